@@ -1,0 +1,2 @@
+export * from "./papers/index.ts";
+export * from "./study/index.ts";
