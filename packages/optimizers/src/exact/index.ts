@@ -1,1 +1,1 @@
-export {};
+export { policyFromTable, type Solved, solved, solveProblem } from "./solve.ts";
