@@ -34,7 +34,7 @@ export interface Machine {
   readonly failureRate?: readonly FailureStep[];
   /** A semi-Markov process, in place of `life` and `repair`. Maintenance returns to the first mode that is up. */
   readonly modes?: Readonly<Record<string, Mode>>;
-  /** Default "operating". */
+  /** Default "operating"; with `failureRate` or `bernoulliModes`, "calendar". */
   readonly ageing?: Ageing;
   /** Duration of a planned stop. Default: `repair`. */
   readonly maintenance?: Distribution;
