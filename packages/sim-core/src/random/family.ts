@@ -1,0 +1,92 @@
+import { InputError, invalid, showValue } from "../input-error.ts";
+import type { Distribution, Random } from "./distribution.ts";
+import { ParameterProblem } from "./parameters.ts";
+import { type RandomBits, withBits } from "./stream.ts";
+
+/**
+ * Writes draws to block[0] ... block[count - 1], keeping nothing between calls. Each family has a loop of its
+ * own: a shared one would call many samplers from one place, and the compiler would box every number.
+ */
+export type Fill = (random: RandomBits, block: Float64Array, count: number) => void;
+
+/** What a family supplies for one choice of parameters. */
+export interface Law extends Required<Omit<Distribution, "sample" | "family">> {
+  readonly fill: Fill;
+  /** True when `fill` calls a user's code, which must be neither trusted nor run ahead of need. */
+  readonly foreign?: boolean;
+}
+
+/** Keyed by the `sample` function, so a spread copy stays fast and a copy with another `sample` is obeyed. */
+const fills = new WeakMap<Distribution["sample"], Fill>();
+const single = new Float64Array(1);
+
+/** The block sampler of a built-in distribution. */
+export function fillOf(distribution: Distribution): Fill | undefined {
+  return fills.get(distribution.sample);
+}
+
+/**
+ * A built-in distribution, or one that throws on any use if `build` finds a bad parameter. The error waits
+ * because only the plant's check knows the path of the field that the distribution was written in.
+ */
+export function defineDistribution(family: string, build: () => Law): Distribution {
+  let law: Law;
+  try {
+    law = build();
+  } catch (error) {
+    if (error instanceof ParameterProblem) return unusable(family, error.message);
+    throw error;
+  }
+  const { fill, foreign, quantile, ...rest } = law;
+  if (!Number.isFinite(law.mean)) {
+    return unusable(family, ` must have a finite mean, got ${law.mean} from ${showValue(law.parameters)}`);
+  }
+  const sample = (random: Random): number => {
+    fill(withBits(random), single, 1);
+    return single[0];
+  };
+  if (!foreign) fills.set(sample, fill);
+  return {
+    family,
+    ...rest,
+    sample,
+    quantile(p: number): number {
+      if (!(p >= 0 && p <= 1)) throw invalid(`The p of ${family}.quantile(p)`, "must be from 0 to 1", p);
+      return quantile(p);
+    },
+  };
+}
+
+function unusable(family: string, problem: string): Distribution {
+  const fail = (): never => {
+    throw new InputError(family + problem);
+  };
+  const distribution = { family, problem, sample: fail, cdf: fail, survival: fail, quantile: fail };
+  // Not enumerable, so that copying or printing the object does not throw.
+  const moments = { mean: { get: fail }, variance: { get: fail } };
+  return Object.defineProperties(distribution, moments) as typeof distribution & Distribution;
+}
+
+/**
+ * Why a value cannot serve as a distribution, worded to follow the path of its field: ".mean must be above 0,
+ * got -10", or " must be a distribution ...". Undefined when it can.
+ */
+export function distributionProblem(value: unknown): string | undefined {
+  const fields = (typeof value === "object" && value !== null ? value : {}) as Record<string, unknown>;
+  if (typeof fields.problem === "string") return fields.problem;
+  const methods = ["sample", "cdf", "survival", "quantile"];
+  const missing = methods.filter((method) => typeof fields[method] !== "function");
+  if (missing.length === methods.length) {
+    const mean = typeof value === "number" && value > 0 ? value : 10;
+    return ` must be a distribution, such as exponential({ mean: ${mean} }) or fixed(${mean}), got ${showValue(value)}`;
+  }
+  if (missing.length > 0) return `.${missing[0]} must be a function, got ${showValue(fields[missing[0]])}`;
+  const { mean, variance } = fields;
+  if (typeof mean !== "number" || !(mean >= 0 && mean < Infinity)) {
+    return `.mean must be a finite number, 0 or more, got ${showValue(mean)}`;
+  }
+  if (typeof variance !== "number" || !(variance >= 0)) {
+    return `.variance must be a number, 0 or more, got ${showValue(variance)}`;
+  }
+  return undefined;
+}

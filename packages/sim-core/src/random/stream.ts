@@ -1,0 +1,96 @@
+/// <reference path="./tychei.d.ts" />
+import tychei from "seedrandom/lib/tychei.js";
+import type { Random } from "./distribution.ts";
+
+/** What the built-in samplers draw from: most of them need only 32 bits, at half the price of a uniform. */
+export interface RandomBits extends Random {
+  /** 32 random bits, as a signed integer. */
+  bits(): number;
+}
+
+const TWO_TO_32 = 2 ** 32;
+
+/** MurmurHash3's finaliser: a bijection on 32 bits in which every input bit reaches every output bit. */
+function mix(word: number): number {
+  let h = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
+  h = Math.imul(h ^ (h >>> 13), 0xc2b2ae35);
+  return h ^ (h >>> 16);
+}
+
+/** 128 bits of hash, in the shape that tychei takes as its state. */
+class Key {
+  a = 0x243f6a88;
+  b = 0x13198a2e;
+  c = 0x299f31d0;
+  d = 0x082efa98;
+
+  /** Invertible, so keys that differ, or that absorb different words, stay different. */
+  absorb(word: number): void {
+    this.a = mix((this.a ^ word) + this.d);
+    this.b = mix(this.b + this.a);
+    this.c = mix(this.c + this.b);
+    this.d = mix(this.d + this.c);
+  }
+
+  absorbInteger(integer: number): void {
+    this.absorb(integer | 0);
+    this.absorb(Math.floor(integer / TWO_TO_32) | 0);
+  }
+
+  copy(other: Key): void {
+    this.a = other.a;
+    this.b = other.b;
+    this.c = other.c;
+    this.d = other.d;
+  }
+}
+
+/** tychei copies the state it is given, so all streams can share one. */
+const start = { state: new Key() };
+
+/** The random numbers of one named source. They depend on the seed, the replication and the name alone. */
+export class Stream implements RandomBits {
+  readonly name: string;
+  private readonly nameKey = new Key();
+  private seed = 0;
+  private replication = 0;
+  /** Made at the first draw, so a replication pays only for the streams it uses. */
+  private generator: (() => number) | undefined = undefined;
+
+  constructor(name: string) {
+    this.name = name;
+    for (let i = 0; i < name.length; i++) this.nameKey.absorb(name.charCodeAt(i));
+    this.nameKey.absorb(name.length);
+  }
+
+  /** Goes to the start of this replication's numbers. Both arguments may be any safe integer. */
+  reseed(seed: number, replication: number): void {
+    this.seed = seed;
+    this.replication = replication;
+    this.generator = undefined;
+  }
+
+  bits(): number {
+    return (this.generator ?? this.open())();
+  }
+
+  /** The midpoint of one of 2^52 equal cells of (0, 1), so never 0 or 1. */
+  uniform(): number {
+    const generator = this.generator ?? this.open();
+    return ((generator() >>> 6) * 2 ** 26 + (generator() >>> 6) + 0.5) / 2 ** 52;
+  }
+
+  private open(): () => number {
+    start.state.copy(this.nameKey);
+    start.state.absorbInteger(this.seed);
+    start.state.absorbInteger(this.replication);
+    this.generator = tychei(0, start).int32;
+    return this.generator;
+  }
+}
+
+/** Any `Random` as a source of bits. */
+export function withBits(random: Random): RandomBits {
+  if ("bits" in random) return random as RandomBits;
+  return { uniform: () => random.uniform(), bits: () => (random.uniform() * TWO_TO_32) | 0 };
+}

@@ -1,0 +1,72 @@
+// Marsaglia and Tsang's ziggurat method. The area under a falling density is covered by 256 layers of equal
+// area; about 98% of points fall where their layer lies wholly under the curve, and cost one multiplication.
+// The layer and the position come from different bits, as Doornik advises. The rare cases are functions of
+// their own so that the common one is small enough to be inlined in a fill loop.
+import type { RandomBits } from "./stream.ts";
+
+const LAYERS = 256;
+
+/** Layer i spans [0, widths[i]] and the heights from heights[i] to heights[i + 1]. Layer 0 includes the tail. */
+function stackLayers(
+  density: (x: number) => number,
+  inverse: (y: number) => number,
+  tailFrom: number,
+  area: number,
+): [widths: Float64Array, heights: Float64Array] {
+  const widths = new Float64Array(LAYERS + 1);
+  widths[0] = area / density(tailFrom);
+  widths[1] = tailFrom;
+  for (let i = 2; i < LAYERS; i++) widths[i] = inverse(density(widths[i - 1]) + area / widths[i - 1]);
+  return [widths, widths.map(density)];
+}
+
+const EXPONENTIAL_TAIL = 7.69711747013105;
+const [exponentialWidths, exponentialHeights] = stackLayers(
+  (x) => Math.exp(-x),
+  (y) => -Math.log(y),
+  EXPONENTIAL_TAIL,
+  (EXPONENTIAL_TAIL + 1) * Math.exp(-EXPONENTIAL_TAIL),
+);
+
+const NORMAL_TAIL = 3.654152885361009;
+const [normalWidths, normalHeights] = stackLayers(
+  (x) => Math.exp(-0.5 * x * x),
+  (y) => Math.sqrt(-2 * Math.log(y)),
+  NORMAL_TAIL,
+  0.004928673233974655,
+);
+
+/** An exponential draw of mean 1. Never 0. */
+export function standardExponential(random: RandomBits): number {
+  const bits = random.bits();
+  const layer = bits & 255;
+  const x = ((bits >>> 8) + 0.5) * 2 ** -24 * exponentialWidths[layer];
+  return x < exponentialWidths[layer + 1] ? x : exponentialEdge(random, layer, x);
+}
+
+function exponentialEdge(random: RandomBits, layer: number, x: number): number {
+  if (layer === 0) return EXPONENTIAL_TAIL - Math.log(random.uniform());
+  const low = exponentialHeights[layer];
+  const y = low + random.uniform() * (exponentialHeights[layer + 1] - low);
+  return y < Math.exp(-x) ? x : standardExponential(random);
+}
+
+/** A normal draw of mean 0 and variance 1. */
+export function standardNormal(random: RandomBits): number {
+  const bits = random.bits();
+  const layer = bits & 255;
+  const x = ((bits >> 8) + 0.5) * 2 ** -23 * normalWidths[layer];
+  return Math.abs(x) < normalWidths[layer + 1] ? x : normalEdge(random, layer, x);
+}
+
+function normalEdge(random: RandomBits, layer: number, x: number): number {
+  if (layer === 0) {
+    for (;;) {
+      const beyond = -Math.log(random.uniform()) / NORMAL_TAIL;
+      if (-2 * Math.log(random.uniform()) > beyond * beyond) return Math.sign(x) * (NORMAL_TAIL + beyond);
+    }
+  }
+  const low = normalHeights[layer];
+  const y = low + random.uniform() * (normalHeights[layer + 1] - low);
+  return y < Math.exp(-0.5 * x * x) ? x : standardNormal(random);
+}
