@@ -1,5 +1,8 @@
+export { componentWear } from "./condition.ts";
+export { describePlant } from "./describe-plant.ts";
 export { PLANT_LIMITS } from "./limits.ts";
 export type * from "./model.ts";
+export { bernoulliModes } from "./modes.ts";
 export { type Junction, type Network, networkOf } from "./network.ts";
 export { averageCost, checkObjective, discountedCost, totalCost } from "./objective.ts";
 export { field, memberPath, namedEntries, parseInput } from "./parse-input.ts";
