@@ -61,7 +61,6 @@ export function mostThroughput(machine: MachineModel, hasFitters: boolean): numb
     }, 0);
   }
   if (life) {
-    if (life.mean === Infinity) return maxRate;
     const stopTime = hasFitters ? (maintenance?.mean ?? Infinity) : Infinity;
     return bestWithLife(machine, leastDowntime(life, repairTime, stopTime));
   }

@@ -61,7 +61,6 @@ export function describeMachine(name: string, value: unknown, path: string): Mac
   } = given;
 
   const cycle = kind === "cycle" ? checkInterval(given.cycle, `${path}.cycle`) : undefined;
-  if (cycle?.mean === Infinity) throw invalid(`${path}.cycle`, "must have a finite mean", cycle.mean);
   const maxRate = given.maxRate ?? (cycle ? lot / cycle.mean : 1);
 
   const from = typeof given.from === "string" ? [given.from] : (given.from ?? []);
