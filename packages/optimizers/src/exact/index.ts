@@ -1,1 +1,3 @@
+export { replacementCost } from "./age-replacement/replacement-cost.ts";
+export { type Thresholds, thresholdCost } from "./hedging/threshold-cost.ts";
 export { policyFromTable, type Solved, solved, solveProblem } from "./solve.ts";

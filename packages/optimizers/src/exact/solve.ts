@@ -1,8 +1,12 @@
 import { didYouMean, InputError, type Policy, type Problem } from "@hedgeline/sim-core";
 import type { PolicyTable, Solution, SolveOptions, Solver } from "../solver.ts";
+import { ageReplacementSolver } from "./age-replacement/solver.ts";
+import { hedgingSolver } from "./hedging/solver.ts";
 
 /** In order of preference: exact methods first, the grid last. */
 const solvers: readonly Solver[] = [
+  hedgingSolver,
+  ageReplacementSolver,
   // One solver a line.
 ];
 

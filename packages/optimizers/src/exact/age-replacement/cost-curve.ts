@@ -1,0 +1,143 @@
+import { type Approximation, fallingIntegral } from "./falling-integral.ts";
+import { lifeLandmarks } from "./life-landmarks.ts";
+import type { ReplacementGroup } from "./replacement-groups.ts";
+
+const QUADRATURE_TOLERANCE = 1e-13;
+const ROUNDING = 8 * Number.EPSILON;
+/** A repair outlasts this many of its means with a probability below rounding. */
+const LONGEST_REPAIR = 40;
+const NOT_NEEDED: Approximation = { value: 0, error: 0 };
+
+/** The three figures that set the cost of replacing at `age`. Each is monotone in the age. */
+export interface AgePoint {
+  readonly age: number;
+  /** R(t), the chance of outliving the age. A failure at the age itself comes first. */
+  readonly survival: number;
+  /** m(t), the integral of R up to the age: the mean life used. */
+  readonly served: Approximation;
+  /** s(t), for a pair: the chance of outliving the age and then a whole repair of the other machine. */
+  readonly outlasts: Approximation;
+}
+
+/** The long-run cost of one group against the age at which it is replaced. */
+export class CostCurve {
+  /** From age 0 to Infinity, which is never replacing. */
+  readonly landmarks: readonly AgePoint[];
+  /** Mean durations, as the life that a running machine uses meanwhile. */
+  private readonly repair: number;
+  private readonly maintenance: number;
+
+  constructor(readonly group: ReplacementGroup) {
+    const { life, ageingSpeed } = group;
+    this.repair = group.meanRepair * ageingSpeed;
+    this.maintenance = group.meanMaintenance * ageingSpeed;
+
+    const ages = [...new Set([0, ...lifeLandmarks(life)])].sort((a, b) => a - b);
+    const points = ages.map((age) => ({
+      age,
+      survival: life.survival(age),
+      served: NOT_NEEDED,
+      outlasts: NOT_NEEDED,
+    }));
+    points.push({ age: Infinity, survival: 0, served: { value: life.mean, error: 0 }, outlasts: NOT_NEEDED });
+    for (let i = 1; i < ages.length; i++) {
+      points[i].served = this.served(points[i - 1], ages[i], points[i].survival);
+    }
+    for (let i = ages.length - 1; i >= 0; i--) {
+      points[i].outlasts = this.outlasts(ages[i], points[i].survival, points[i + 1]);
+    }
+    this.landmarks = points;
+  }
+
+  /** The point at any age. */
+  at(age: number): AgePoint {
+    const next = this.landmarks.findIndex((point) => point.age >= age);
+    const above = this.landmarks[next];
+    return above.age === age ? above : this.between(this.landmarks[next - 1], age, above);
+  }
+
+  /** The point at an age between two known ones, which leaves only short integrals to take. */
+  between(below: AgePoint, age: number, above: AgePoint): AgePoint {
+    const survival = this.group.life.survival(age);
+    return {
+      age,
+      survival,
+      served: this.served(below, age, survival),
+      outlasts: this.outlasts(age, survival, above),
+    };
+  }
+
+  costAt({ survival, served, outlasts }: AgePoint): number {
+    return this.cost(survival, served.value, outlasts.value);
+  }
+
+  /**
+   * No age between two points costs less than this. The three figures stay in the box that their end values
+   * span. In each one, the cost is a non-negative linear function over a convex one, so it is least at a corner.
+   */
+  leastCost(below: AgePoint, above: AgePoint): number {
+    const leastServed = Math.max(0, below.served.value - below.served.error);
+    const mostServed = above.served.value + above.served.error;
+    const leastOutlasts = Math.max(0, above.outlasts.value - above.outlasts.error);
+    const mostOutlasts = Math.min(1, below.outlasts.value + below.outlasts.error);
+    let least = Infinity;
+    for (let corner = 0; corner < (this.group.names.length === 1 ? 4 : 8); corner++) {
+      const survival = corner & 1 ? Math.min(1, below.survival * (1 + ROUNDING)) : above.survival;
+      const served = corner & 2 ? mostServed : leastServed;
+      least = Math.min(least, this.cost(survival, served, corner & 4 ? mostOutlasts : leastOutlasts));
+    }
+    return least * (1 - ROUNDING);
+  }
+
+  private cost(survival: number, served: number, outlasts: number): number {
+    const { names, ageingSpeed, costs } = this.group;
+    const { repair, maintenance } = this;
+    const failed = 1 - survival;
+    if (names.length === 1) {
+      // Barlow and Hunter: the cost of a cycle over its length.
+      const down = failed * repair + survival * maintenance;
+      const stops = failed * costs.failure + survival * costs.maintenance;
+      const cost = ageingSpeed * stops + costs.downtime * down;
+      return cost === 0 ? 0 : cost / (served + down);
+    }
+    // Noh: both work, one works and none works with chances in the ratio m² : 2 r (m + r s) : 2 r² (1 - s),
+    // for mean repair r. Below, all is divided by 2 r².
+    const m = served / repair;
+    const stops =
+      (m * failed + (1 - outlasts)) * costs.failure + (m * survival + outlasts) * costs.maintenance;
+    const down = m + 2 - outlasts;
+    return ((ageingSpeed * stops) / repair + costs.downtime * down) / (1 + m + (m * m) / 2);
+  }
+
+  private served(below: AgePoint, age: number, survival: number): Approximation {
+    const { life } = this.group;
+    const tolerance = QUADRATURE_TOLERANCE * (below.served.value + (age - below.age) * survival || age);
+    const more = fallingIntegral(
+      (x) => life.survival(x),
+      [below.age, below.survival],
+      [age, survival],
+      tolerance,
+    );
+    const value = below.served.value + more.value;
+    return { value, error: below.served.error + more.error + Number.EPSILON * value };
+  }
+
+  /** s(t) is the integral over u of exp(-u) R(t + u r), and the part beyond `above` is already known. */
+  private outlasts(age: number, survival: number, above: AgePoint): Approximation {
+    const { life, names } = this.group;
+    if (names.length === 1) return NOT_NEEDED;
+    const repairs = Math.min((above.age - age) / this.repair, LONGEST_REPAIR);
+    const beyond = Math.exp(-repairs);
+    const weighted = (u: number): number => Math.exp(-u) * life.survival(age + u * this.repair);
+    const near = fallingIntegral(
+      weighted,
+      [0, survival],
+      [repairs, beyond * above.survival],
+      QUADRATURE_TOLERANCE,
+    );
+    return {
+      value: Math.min(1, near.value + beyond * above.outlasts.value),
+      error: near.error + beyond * above.outlasts.error + Number.EPSILON,
+    };
+  }
+}

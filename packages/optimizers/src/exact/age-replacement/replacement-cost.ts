@@ -1,0 +1,18 @@
+import { InputError, invalid, type Problem } from "@hedgeline/sim-core";
+import { CostCurve } from "./cost-curve.ts";
+import { replacementGroups, replacementMisfits } from "./replacement-groups.ts";
+
+/**
+ * The exact long-run cost of `ageReplacement({ age })` on a plant that the age replacement solver fits.
+ * An age of Infinity is running to failure.
+ */
+export function replacementCost(problem: Problem, age: number): number {
+  if (!(typeof age === "number" && age > 0)) throw invalid("replacementCost: age", "must be above 0", age);
+  const misfits = replacementMisfits(problem);
+  if (misfits.length > 0)
+    throw new InputError(`replacementCost does not fit this plant: ${misfits.join("; ")}`);
+  return replacementGroups(problem.model).reduce((cost, group) => {
+    const curve = new CostCurve(group);
+    return cost + curve.costAt(curve.at(age));
+  }, 0);
+}
