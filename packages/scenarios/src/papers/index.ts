@@ -1,8 +1,12 @@
+import { martinelli } from "./martinelli.ts";
+import { noh } from "./noh.ts";
 import type { Reproduction } from "./reproduction.ts";
 
 export type * from "./reproduction.ts";
 
 /** The published results that Hedgeline can compute afresh. */
 export const reproductions: readonly Reproduction[] = [
+  martinelli,
+  noh,
   // One paper a line.
 ];
