@@ -1,5 +1,7 @@
-import type { Settings, Solution } from "@hedgeline/optimizers";
+import type { SearchSummary, Settings, Solution } from "@hedgeline/optimizers";
 import type { Estimate, MachineState } from "@hedgeline/sim-core";
+
+export type { SearchSummary };
 
 /** What a run found: the content of results.json. It holds nothing that depends on where or how fast it ran. */
 export interface Results {
@@ -43,36 +45,22 @@ export interface PlantOutline {
 export interface PolicyResult {
   readonly name: string;
   readonly parameters: Readonly<Record<string, unknown>>;
-  /** 1 for the lowest mean cost. */
+  /** 1 for the best, then in order of `difference`. */
   readonly rank: number;
+  /** With just one there are no intervals, and every half-width is given as 0. */
   readonly replications: number;
   readonly cost: Estimate;
   /** Cost minus the best policy's, paired by replication. These intervals hold simultaneously at 95%. */
   readonly difference: Estimate;
-  /** Cost minus the optimum, as a share of the optimum's size. Absent without an optimum, or when that is 0. */
+  /**
+   * Cost minus the optimum, as a share of the optimum's size. Its interval includes the solver's error.
+   * Absent without an optimum, when that is 0, and when these runs cannot be compared with it.
+   */
   readonly gap?: Estimate;
   /** By column name, such as "press.throughput" or "holdingCost". */
   readonly metrics: Readonly<Record<string, Estimate>>;
   /** For `tuned()`. */
   readonly search?: SearchSummary;
-}
-
-/** How a search went. */
-export interface SearchSummary {
-  readonly method: string;
-  /** Candidates tried. */
-  readonly evaluations: number;
-  /** Replications spent on them. */
-  readonly replications: number;
-  readonly stopReason: string;
-  /** Parameters whose best value lies on the edge of its range. */
-  readonly onEdge: readonly string[];
-  /** At most a few hundred of the candidates, with their estimated costs. */
-  readonly tried: readonly {
-    readonly values: Readonly<Record<string, number | readonly number[]>>;
-    readonly cost: number;
-    readonly feasible: boolean;
-  }[];
 }
 
 /** Which policy is best, and how sure that is. */

@@ -1,0 +1,23 @@
+import { estimate } from "@hedgeline/sim-core";
+import type { CostSource } from "./selection.ts";
+
+/**
+ * Adds replications, the same number for every policy, until each cost's half-width is at most `precision`
+ * times its size or there are `most`. Returns their number, and the policies that fell short.
+ */
+export async function runToPrecision(
+  costsOf: CostSource,
+  options: { policies: number; first: number; most: number; precision: number },
+): Promise<{ count: number; short: number[] }> {
+  const { first, most, precision } = options;
+  const all = Array.from({ length: options.policies }, (_, policy) => policy);
+  for (let count = first; ; ) {
+    const excess = (await costsOf(all, count))
+      .map((costs) => estimate(costs))
+      .map(({ mean, halfWidth }) => (halfWidth === 0 ? 0 : halfWidth / (precision * Math.abs(mean))));
+    const short = all.filter((policy) => excess[policy] > 1);
+    if (short.length === 0 || count >= most) return { count, short };
+    // A few long strides: stopping at the first lucky dip of the variance would cost the intervals coverage.
+    count = Math.min(most, Math.ceil(count * Math.min(10, 1.1 * Math.max(...excess) ** 2)));
+  }
+}
