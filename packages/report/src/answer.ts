@@ -1,0 +1,114 @@
+import type { Solution } from "@hedgeline/optimizers";
+import type { PolicyResult, Results, SearchSummary } from "@hedgeline/scenarios";
+import { figure, hasInterval, interval, percent } from "./numbers.ts";
+import { counted, listed, plain } from "./text.ts";
+
+/** The policies, the best first and the others by rank. */
+export function ranked({ policies, verdict }: Results): PolicyResult[] {
+  const place = (policy: PolicyResult): number => (policy.name === verdict.best ? 0 : policy.rank);
+  return policies.toSorted((a, b) => place(a) - place(b));
+}
+
+/** What the cost of a run means, as a heading. */
+export function costLabel({ objective }: Results): string {
+  return { average: "Cost per unit of time", discounted: "Discounted cost", total: "Total cost" }[
+    objective.kind
+  ];
+}
+
+function costClause(results: Results, policy: PolicyResult): string {
+  const { mean, halfWidth } = policy.cost;
+  const amount = interval({ mean: Math.abs(mean), halfWidth });
+  const basis = { average: "per unit of time", discounted: "in present value", total: "in all" };
+  return `${mean < 0 ? "earns" : "costs"} ${amount} ${basis[results.objective.kind]}`;
+}
+
+function saving(best: PolicyResult, other: PolicyResult): string {
+  // A share of a cost near 0, or across 0, says nothing.
+  const comparable = best.cost.mean * other.cost.mean > 0;
+  const share = other.difference.mean / Math.abs(other.cost.mean);
+  const relative = comparable ? ` (${percent(share, share < 0.001 ? 3 : share < 0.01 ? 2 : 1)})` : "";
+  return `${interval(other.difference)}${relative} against ${plain(other.name)}`;
+}
+
+/** The answer in one sentence: which policy, how much it saves, and how sure that is. */
+export function answer(results: Results): string {
+  const [best, ...others] = ranked(results);
+  const name = plain(best.name);
+  const cost = costClause(results, best);
+  if (best.replications < 2) {
+    const lead =
+      others.length === 0 ? `${name} ${cost}` : `${name} did best, saving ${saving(best, others[0])}`;
+    return `${lead}, but one replication cannot say how sure that is.`;
+  }
+  if (others.length === 0) {
+    const sureness = hasInterval(best.cost) ? "with 95% confidence" : "the same in every replication";
+    return `${name}, the only policy run, ${cost}, ${sureness}.`;
+  }
+  const tied = others.filter((policy) => results.verdict.tied.includes(policy.name));
+  const beaten = others.find((policy) => !tied.includes(policy));
+  if (tied.length === 0) {
+    return `${name} is best: it ${cost} and saves ${saving(best, others[0])}, the next best, with 95% confidence.`;
+  }
+  const leaders = listed([best, ...tied].map((policy) => plain(policy.name)));
+  return beaten === undefined
+    ? `${leaders} cannot be told apart at 95% confidence; ${name} ${cost}.`
+    : `${leaders} are best and cannot be told apart; ${name} ${cost} and saves ${saving(best, beaten)}, with 95% confidence.`;
+}
+
+/** What the first policy of the scenario, usually today's practice, gives away, unless the answer has said it. */
+export function savingOnFirst(results: Results): string | undefined {
+  const [best, ...others] = ranked(results);
+  const beaten = others.filter((policy) => !results.verdict.tied.includes(policy.name));
+  const first = results.policies[0];
+  if (beaten.indexOf(first) < 1) return undefined;
+  return `${plain(best.name)} saves ${saving(best, first)}, the first policy listed.`;
+}
+
+/** What sequential selection guarantees, where it ran. */
+export function selectionSentence({ verdict: { best, selection } }: Results): string | undefined {
+  if (selection === undefined) return undefined;
+  const claim = `${plain(best)} is the best or within ${figure(selection.indifference)} of it`;
+  const probability = `${figure(100 * selection.probability)}%`;
+  return selection.guaranteed
+    ? `With probability at least ${probability}, ${claim}.`
+    : `The replications ran out before it was ${probability} sure that ${claim}.`;
+}
+
+/** "Exact optimum" only where the solver guarantees its error. */
+export function optimumLabel(solution: Solution): string {
+  return solution.certified ? "Exact optimum" : "Estimated optimum";
+}
+
+/** A solver's cost, to the digits that its error allows. */
+export function optimumCost(solution: Solution): string {
+  const digits = Math.ceil(Math.log10(Math.abs(solution.cost) / solution.errorBound)) + 1;
+  return figure(solution.cost, Math.max(3, Math.min(7, digits || 7)));
+}
+
+/** The optimum with its error and its method. */
+export function optimumSentence(solution: Solution): string {
+  const error = `${solution.certified ? "error at most" : "error about"} ${figure(solution.errorBound, 2)}`;
+  return `${optimumLabel(solution)}: ${optimumCost(solution)} (${plain(solution.method, 120)}, ${error}).`;
+}
+
+/** How a search went. */
+export function searchSentence(search: SearchSummary): string {
+  const effort = `${counted(search.evaluations, "candidate")} in ${counted(search.replications, "replication")}`;
+  const edge = listed(search.onEdge.map((name) => plain(name)));
+  const reason = plain(search.stopReason, 300).replace(/\.$/, "");
+  return `Search (${plain(search.method)}) tried ${effort}. Stopped: ${reason}.${edge && ` On the edge of its range: ${edge}.`}`;
+}
+
+/** The replications, horizon and seed of a run. */
+export function runSentence({ policies, objective, seed }: Results): string {
+  const counts = policies.map((policy) => policy.replications);
+  const [fewest, most] = [Math.min(...counts), Math.max(...counts)];
+  return [
+    `${fewest < most ? `${figure(fewest)} to ` : ""}${counted(most, "replication")}`,
+    `horizon ${figure(objective.horizon)}`,
+    ...(objective.warmup > 0 ? [`warm-up ${figure(objective.warmup)}`] : []),
+    ...(objective.kind === "discounted" ? [`discount rate ${figure(objective.discountRate)}`] : []),
+    `seed ${seed}`,
+  ].join(", ");
+}

@@ -1,0 +1,66 @@
+import type { Solution } from "@hedgeline/optimizers";
+import type { PolicyResult, Results, SweepResults } from "@hedgeline/scenarios";
+import {
+  answer,
+  optimumSentence,
+  ranked,
+  runSentence,
+  searchSentence,
+  selectionSentence,
+} from "../answer.ts";
+import { costColumns, serviceColumns, sweepAnswer, sweepColumns } from "../columns.ts";
+import { assignments } from "../numbers.ts";
+import { counted, plain } from "../text.ts";
+import { textTable, wrapped } from "./table.ts";
+
+function paragraphs(...groups: readonly (readonly (string | undefined)[])[]): string {
+  const texts = groups.map((group) => group.filter(Boolean).join("\n"));
+  return texts.filter(Boolean).join("\n\n");
+}
+
+function details({ name, parameters, search }: PolicyResult): string[] {
+  const values = assignments(parameters).join(", ");
+  if (values === "" && search === undefined) return [];
+  const heading = wrapped(`${plain(name, 40)}: ${values}`, "", "  ");
+  return search === undefined ? [heading] : [heading, wrapped(searchSentence(search), "  ")];
+}
+
+/** A run as the terminal shows it: the policies ranked, their parameters and the answer. Warnings are left out. */
+export function formatResults(results: Results): string {
+  const selection = selectionSentence(results);
+  const intervals = results.policies[0].replications > 1 ? "; ± gives 95% intervals" : "";
+  return paragraphs(
+    [
+      plain(results.title, 200),
+      wrapped(assignments(results.settings).join(", ")),
+      runSentence(results) + intervals,
+    ],
+    [textTable([...costColumns(results), ...serviceColumns(results)])],
+    ranked(results).flatMap(details),
+    [
+      results.optimum && wrapped(optimumSentence(results.optimum)),
+      wrapped(answer(results)),
+      selection && wrapped(selection),
+    ],
+  );
+}
+
+/** A solver's answer as the terminal shows it. Warnings are left out. */
+export function formatSolution(solution: Solution): string {
+  return paragraphs(
+    [wrapped(optimumSentence(solution)), wrapped(`Stopped: ${plain(solution.stopReason, 400)}`, "", "  ")],
+    assignments(solution.parameters).map((line) => wrapped(line, "", "  ")),
+  );
+}
+
+/** A sweep as the terminal shows it: a row for each policy at each point. Warnings are left out. */
+export function formatSweep(sweep: SweepResults): string {
+  return paragraphs(
+    [
+      plain(sweep.title, 200),
+      `${counted(sweep.runs.length, "point")}, seed ${sweep.seed}; ± gives 95% intervals`,
+    ],
+    [textTable(sweepColumns(sweep), sweep.varied.length + 1)],
+    [wrapped(sweepAnswer(sweep))],
+  );
+}
