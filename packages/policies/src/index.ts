@@ -5,3 +5,6 @@ export { ageReplacement, blockReplacement, conditionThreshold, runToFailure } fr
 export { multiThreshold } from "./multi-threshold.ts";
 export { perPlant } from "./per-plant.ts";
 export type { Setting } from "./setting.ts";
+export * from "./due-date/index.ts";
+export * from "./newsvendor/index.ts";
+export * from "./produce-repair/index.ts";

@@ -1,12 +1,16 @@
 import { didYouMean, InputError, type Policy, type Problem } from "@hedgeline/sim-core";
 import type { PolicyTable, Solution, SolveOptions, Solver } from "../solver.ts";
 import { ageReplacementSolver } from "./age-replacement/solver.ts";
+import { deadlineSolver } from "./deadline/solver.ts";
 import { hedgingSolver } from "./hedging/solver.ts";
+import { produceRepairSolver } from "./produce-repair/solver.ts";
 
 /** In order of preference: exact methods first, the grid last. */
 const solvers: readonly Solver[] = [
   hedgingSolver,
   ageReplacementSolver,
+  produceRepairSolver,
+  deadlineSolver,
   // One solver a line.
 ];
 
