@@ -1,1 +1,2 @@
+export * from "./page/report.ts";
 export * from "./terminal/format.ts";

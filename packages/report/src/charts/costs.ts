@@ -1,0 +1,115 @@
+import type { Results } from "@hedgeline/scenarios";
+import { COST_PARTS } from "@hedgeline/sim-core";
+import { costLabel, optimumCost, optimumLabel, ranked } from "../answer.ts";
+import { meanOf } from "../columns.ts";
+import { hasInterval } from "../numbers.ts";
+import { ACCENT, INK, MAIN, MUTED, seriesColour } from "./colours.ts";
+import { across, type Chart, type Key, rowsFrame } from "./easel.ts";
+
+const MOST_POLICIES = 30;
+
+function cutNote({ policies }: Results): string {
+  return policies.length > MOST_POLICIES ? ` These are the best ${MOST_POLICIES} of ${policies.length}.` : "";
+}
+
+/** Each policy's cost with its interval, beside the optimum. */
+export function costChart(results: Results): Chart {
+  const { optimum, verdict } = results;
+  const policies = ranked(results).slice(0, MOST_POLICIES);
+  const rows = policies.map(({ name, cost }, row) => {
+    const reach = hasInterval(cost) ? cost.halfWidth : 0;
+    const colour = row === 0 || verdict.tied.includes(name) ? MAIN : MUTED;
+    return { row, mean: cost.mean, low: cost.mean - reach, high: cost.mean + reach, colour };
+  });
+  const legend: Key[] = [];
+  if (rows.length > 1)
+    legend.push({
+      label: verdict.tied.length > 0 ? "best, or tied with it" : "best",
+      colour: MAIN,
+      shape: "dot",
+    });
+  if (optimum) {
+    legend.push({
+      label: `${optimumLabel(optimum).toLowerCase()}, ${optimumCost(optimum)}`,
+      colour: ACCENT,
+      shape: "dashed",
+    });
+  }
+  const uncertain = optimum && !optimum.certified && Number.isFinite(optimum.errorBound) ? [optimum] : [];
+  return {
+    kind: "costs",
+    title: "Cost of each policy, with its 95% interval",
+    legend,
+    note: `Lower is better.${uncertain.length > 0 ? " The band is the optimum's estimated error." : ""}${cutNote(results)}`,
+    draw: (canvas) => ({
+      ...rowsFrame(
+        policies.map(({ name }) => name),
+        canvas,
+      ),
+      x: { ...across(costLabel(results), canvas), grid: true, nice: true, inset: 8 },
+      marks: [
+        canvas.Plot.rect(uncertain, {
+          x1: ({ cost, errorBound }) => cost - errorBound,
+          x2: ({ cost, errorBound }) => cost + errorBound,
+          fill: ACCENT,
+          fillOpacity: 0.12,
+        }),
+        canvas.Plot.ruleX(optimum ? [optimum.cost] : [], {
+          stroke: ACCENT,
+          strokeWidth: 1.5,
+          strokeDasharray: "5 3",
+        }),
+        canvas.Plot.ruleY(rows, {
+          y: "row",
+          x1: "low",
+          x2: "high",
+          stroke: "colour",
+          strokeWidth: 2,
+          marker: "tick",
+        }),
+        canvas.Plot.dot(rows, { y: "row", x: "mean", fill: "colour", r: 4.5 }),
+      ],
+    }),
+  };
+}
+
+/** Each policy's cost split into its parts, unless all are 0. */
+export function costPartCharts(results: Results): Chart[] {
+  const policies = ranked(results).slice(0, MOST_POLICIES);
+  const parts = COST_PARTS.filter((part) => policies.some((policy) => meanOf(policy, part)));
+  if (parts.length === 0) return [];
+  const pieces = policies.flatMap((policy, row) =>
+    parts.map((part, i) => ({ row, amount: meanOf(policy, part) ?? 0, colour: seriesColour(i) })),
+  );
+  const earns = pieces.some(({ amount }) => amount < 0);
+  const legend: Key[] = parts.map((part, i) => ({
+    label: part.replace(/Cost$/, "").replace(/[A-Z]/, (letter) => ` ${letter.toLowerCase()}`),
+    colour: seriesColour(i),
+  }));
+  return [
+    {
+      kind: "cost-parts",
+      title: "What the cost is made of",
+      legend: earns ? [...legend, { label: "net cost", colour: INK, shape: "dot" }] : legend,
+      note: `${earns ? "Income counts as negative cost, to the left of 0." : ""}${cutNote(results)}`,
+      draw: (canvas) => ({
+        ...rowsFrame(
+          policies.map(({ name }) => name),
+          canvas,
+        ),
+        x: { ...across(costLabel(results), canvas), grid: true, nice: true },
+        marks: [
+          canvas.Plot.barX(pieces, { y: "row", x: "amount", fill: "colour" }),
+          canvas.Plot.ruleX([0]),
+          canvas.Plot.dot(earns ? policies : [], {
+            y: (_, i) => i,
+            x: ({ cost }) => cost.mean,
+            fill: INK,
+            stroke: "white",
+            r: 5,
+          }),
+        ],
+      }),
+    },
+  ];
+}

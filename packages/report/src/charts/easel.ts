@@ -1,0 +1,132 @@
+import type * as ObservablePlot from "@observablehq/plot";
+import { figure } from "../numbers.ts";
+import { type Content, html, Markup, note } from "../page/markup.ts";
+import { plain } from "../text.ts";
+
+/** What a chart is drawn with, and on. */
+export interface Canvas {
+  readonly Plot: typeof ObservablePlot;
+  /** In pixels. */
+  readonly width: number;
+  readonly narrow: boolean;
+}
+
+/** One entry of a legend. */
+export interface Key {
+  readonly label: string;
+  readonly colour: string;
+  readonly shape?: "line" | "dashed" | "dot";
+}
+
+/** A figure, not yet drawn. */
+export interface Chart {
+  /** Names the figure in the page, as `data-chart`. */
+  readonly kind: string;
+  readonly title: string;
+  readonly legend?: readonly Key[];
+  readonly note?: string;
+  draw(canvas: Canvas): ObservablePlot.PlotOptions;
+}
+
+/** A page has no script to redraw with, and a shrunken chart has unreadable text, so each is drawn at two widths. */
+const WIDTHS = { wide: 760, narrow: 348 };
+/** What the charts of a page may take, which leaves its text and tables room under 2 MB. */
+const BUDGET_BYTES = 1_400_000;
+const GEOMETRY = / (d|transform|[xy][12]?|c[xy]|width|height)="[^"<>]*"(?=[^<]*>)/g;
+
+/** Draws the charts of one page as static SVG, until its budget of bytes is spent. */
+export class Easel {
+  private readonly Plot: typeof ObservablePlot;
+  private readonly document: Document;
+  private bytesLeft = BUDGET_BYTES;
+
+  private constructor(Plot: typeof ObservablePlot, document: Document) {
+    this.Plot = Plot;
+    this.document = document;
+  }
+
+  /** Plot and its DOM take longer to load than a small run takes, so only a report loads them. */
+  static async load(): Promise<Easel> {
+    const [Plot, { parseHTML }] = await Promise.all([import("@observablehq/plot"), import("linkedom")]);
+    return new Easel(Plot, parseHTML("<!doctype html><html><body></body></html>").document);
+  }
+
+  figures(charts: readonly Chart[]): Content {
+    return charts.map((chart) => this.figure(chart));
+  }
+
+  private figure(chart: Chart): Content {
+    const keys = chart.legend?.map(
+      ({ label, colour, shape }) =>
+        html`<li><i class="${shape}" style="color:${colour}"></i>${plain(label)}</li>`,
+    );
+    const title = plain(chart.title, 200);
+    const drawn = html`<figure data-chart="${chart.kind}"><figcaption>${title}</figcaption>
+${keys && html`<ul class="legend">${keys}</ul>`}
+<div class="wide" role="img" aria-label="${title}">${this.svg(chart, WIDTHS.wide)}</div>
+<div class="narrow" role="img" aria-label="${title}">${this.svg(chart, WIDTHS.narrow)}</div>
+${note(chart.note)}</figure>\n`;
+    const bytes = new TextEncoder().encode(drawn.source).length;
+    if (bytes > this.bytesLeft) return note(`Left out, to keep this file small: ${title}.`);
+    this.bytesLeft -= bytes;
+    return drawn;
+  }
+
+  private svg(chart: Chart, width: number): Markup {
+    const narrow = width === WIDTHS.narrow;
+    const svg = this.Plot.plot({
+      document: this.document,
+      width,
+      height: narrow ? 230 : 280,
+      marginTop: 28,
+      marginRight: 20,
+      marginBottom: 42,
+      marginLeft: 56,
+      ...chart.draw({ Plot: this.Plot, width, narrow }),
+    });
+    svg.querySelector("style")?.remove();
+    svg.setAttribute("font-size", narrow ? "12" : "13");
+    // Two decimals of a pixel halve the size of the file.
+    return new Markup(
+      svg.outerHTML.replace(GEOMETRY, (attribute) => attribute.replace(/(\.\d\d)\d+/g, "$1")),
+    );
+  }
+}
+
+/** A numeric axis with short tick labels, few enough for the canvas. */
+export function axis(label: string | null, ticks: number): ObservablePlot.ScaleOptions {
+  const tickFormat = (value: number): string => {
+    if (Math.abs(value) >= 1e9) return `${figure(value / 1e9, 6)}G`;
+    if (Math.abs(value) >= 1e6) return `${figure(value / 1e6, 6)}M`;
+    return Math.abs(value) >= 1e4 ? `${figure(value / 1e3, 6)}k` : figure(Number(value.toFixed(12)), 6);
+  };
+  return { type: "linear", label: label && plain(label, 50), labelArrow: "none", ticks, tickFormat };
+}
+
+/** The horizontal axis of most charts. */
+export function across(label: string, { narrow }: Canvas): ObservablePlot.ScaleOptions {
+  return { ...axis(label, narrow ? 4 : 8), labelAnchor: "center" };
+}
+
+/** The vertical axis of most charts. */
+export function upward(label: string): ObservablePlot.ScaleOptions {
+  return { ...axis(label, 5), grid: true, nice: true };
+}
+
+/** The frame of a chart with one row for each name. Marks give a row by its position, since cut names can coincide. */
+export function rowsFrame(names: readonly string[], { narrow }: Canvas): ObservablePlot.PlotOptions {
+  const labels = names.map((name) => plain(name, narrow ? 15 : 28));
+  return {
+    height: 50 + names.length * (names.length > 12 ? 19 : 28),
+    marginTop: 8,
+    marginLeft: 16 + (narrow ? 7.4 : 8) * Math.max(...labels.map((label) => label.length)),
+    y: {
+      type: "band",
+      domain: [...names.keys()],
+      tickFormat: (i) => labels[i],
+      tickSize: 0,
+      label: null,
+      padding: 0.25,
+    },
+  };
+}

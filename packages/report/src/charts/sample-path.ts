@@ -1,0 +1,164 @@
+import type { PlantOutline, SamplePath } from "@hedgeline/scenarios";
+import { MACHINE_STATES } from "@hedgeline/sim-core";
+import { listed, plain } from "../text.ts";
+import { ACCENT, INK, MAIN, MUTED, STATES } from "./colours.ts";
+import { across, type Chart, type Key, rowsFrame, upward } from "./easel.ts";
+import { type Point, summed, thinned } from "./polyline.ts";
+
+const MOST_BUFFERS = 4;
+const MOST_MACHINES = 12;
+const MOST_POINTS = 1500;
+/** Gaps between stops shorter than this share of the path are under two pixels wide, and are closed. */
+const FINEST_GAP = 1 / 500;
+
+/** The periods in which at least one of `stops` lasts. */
+function periods(stops: SamplePath["stops"], pathEnd: number): { start: number; end: number }[] {
+  const merged: { start: number; end: number }[] = [];
+  for (const { start, end } of stops.toSorted((a, b) => a.start - b.start)) {
+    const last = merged.at(-1);
+    if (last && start - last.end < FINEST_GAP * pathEnd) last.end = Math.max(last.end, end);
+    else merged.push({ start, end });
+  }
+  return merged;
+}
+
+/**
+ * A path tells when a policy took up a threshold, but not when it let go. A few constant ones are drawn to the
+ * end. Moving ones, and those of a policy that keeps changing them, are drawn until the next is taken up.
+ */
+function thresholdLines(
+  path: SamplePath,
+  buffer: string,
+): { x1: number; y1: number; x2: number; y2: number }[] {
+  const all = path.thresholds.filter(
+    (threshold) => threshold.buffer === buffer && Number.isFinite(threshold.level),
+  );
+  const levels = new Set(all.map(({ level }) => level));
+  if (levels.size <= 6 && all.every(({ slope }) => slope === 0)) {
+    return [...levels].map((y) => ({
+      x1: all.find(({ level }) => level === y)?.time ?? 0,
+      y1: y,
+      x2: path.end,
+      y2: y,
+    }));
+  }
+  const stride = Math.ceil(all.length / 300);
+  const shown = all.filter((_, i) => i % stride === 0);
+  return shown.map(({ time, level, slope }) => {
+    const until = shown.find((later) => later.time > time)?.time ?? path.end;
+    return { x1: time, y1: level, x2: until, y2: level + slope * (until - time) };
+  });
+}
+
+function levelChart(
+  path: SamplePath,
+  plant: PlantOutline | undefined,
+  name: string,
+  points: readonly Point[],
+): Chart {
+  const buffers = name.split(" + ").concat(name);
+  const feeders = plant?.machines
+    .filter(({ to }) => to !== undefined && buffers.includes(to))
+    .map((m) => m.name);
+  const takers = plant?.machines
+    .filter(
+      (machine) => machine.from.some((from) => buffers.includes(from)) && !feeders?.includes(machine.name),
+    )
+    .map((machine) => machine.name);
+  const shades = [
+    { machines: feeders ?? path.stops.map(({ machine }) => machine), colour: ACCENT },
+    { machines: takers ?? [], colour: MUTED },
+  ].flatMap(({ machines, colour }) => {
+    const stops = path.stops.filter(({ machine }) => machines.includes(machine));
+    const names = listed([...new Set(stops.map(({ machine }) => plain(machine, 20)))], 3).replace(
+      " and ",
+      " or ",
+    );
+    return stops.length > 0
+      ? [{ label: `${names} down`, colour: `${colour}40`, spans: periods(stops, path.end) }]
+      : [];
+  });
+  const line = thinned(points, MOST_POINTS);
+  const low = Math.min(0, ...line.map(([, level]) => level));
+  const high = Math.max(low + Number.EPSILON, ...line.map(([, level]) => level));
+  // A threshold far from anything the level did would flatten the path.
+  const near = (level: number): boolean =>
+    level >= low - 2 * (high - low) && level <= high + 2 * (high - low);
+  const thresholds = thresholdLines(path, name).filter(({ y1, y2 }) => near(y1) && near(y2));
+  const legend: Key[] = [{ label: "level", colour: MAIN, shape: "line" }, ...shades];
+  if (thresholds.length > 0) legend.push({ label: "policy's threshold", colour: INK, shape: "dashed" });
+  return {
+    kind: "sample-path",
+    title: `Level of ${plain(name)} under ${plain(path.policy)}`,
+    legend,
+    draw: (canvas) => ({
+      height: 210,
+      x: { ...across("Time", canvas), domain: [0, path.end] },
+      y: upward(low < 0 ? "Units (below 0: backlog)" : "Units"),
+      marks: [
+        shades.map(({ spans, colour }) => canvas.Plot.rect(spans, { x1: "start", x2: "end", fill: colour })),
+        canvas.Plot.ruleY([0], { stroke: MUTED }),
+        canvas.Plot.line(line, { stroke: MAIN, strokeWidth: 1.75 }),
+        canvas.Plot.link(thresholds, {
+          x1: "x1",
+          y1: "y1",
+          x2: "x2",
+          y2: "y2",
+          stroke: INK,
+          strokeDasharray: "5 4",
+        }),
+      ],
+    }),
+  };
+}
+
+function stopChart(path: SamplePath, machines: readonly string[]): Chart {
+  const shown = machines.slice(0, MOST_MACHINES);
+  const states = MACHINE_STATES.filter((state) => path.stops.some((stop) => stop.state === state));
+  const bars = shown.flatMap((machine, row) =>
+    states.flatMap((state) => {
+      const stops = path.stops.filter((stop) => stop.machine === machine && stop.state === state);
+      return periods(stops, path.end).map((span) => ({ ...span, row, colour: STATES[state].colour }));
+    }),
+  );
+  const up = { label: "up", colour: "#e4ebf2" };
+  return {
+    kind: "stops",
+    title: `When machines were down under ${plain(path.policy)}`,
+    legend: [up, ...states.map((state) => STATES[state])],
+    note: shown.length < machines.length ? `The first ${shown.length} machines.` : undefined,
+    draw: (canvas) => ({
+      ...rowsFrame(shown, canvas),
+      x: { ...across("Time", canvas), domain: [0, path.end] },
+      marks: [
+        canvas.Plot.barX(shown, { y: (_, i) => i, x1: 0, x2: path.end, fill: up.colour }),
+        canvas.Plot.barX(bars, { y: "row", x1: "start", x2: "end", fill: "colour" }),
+      ],
+    }),
+  };
+}
+
+/** The levels of one replication with stops shaded and thresholds drawn, and its stops where no level shows them. */
+export function samplePathCharts(path: SamplePath, plant: PlantOutline | undefined): Chart[] {
+  const levels = path.levels.filter(({ points }) => points.length > 0);
+  const count = Math.min(MOST_BUFFERS, levels.length);
+  const spread = Array.from(
+    { length: count },
+    (_, i) => levels[Math.round((i * (levels.length - 1)) / (count - 1 || 1))],
+  );
+  const pointsOf = new Map(levels.map(({ buffer, points }) => [buffer, points]));
+  const totals = [...new Set(path.thresholds.map(({ buffer }) => buffer))]
+    .filter((name) => !pointsOf.has(name) && name.split(" + ").every((part) => pointsOf.has(part)))
+    .slice(0, 1)
+    .map((name) => ({
+      buffer: name,
+      points: summed(name.split(" + ").map((part) => pointsOf.get(part) ?? [])),
+    }));
+  const charts = [...spread, ...totals].map(({ buffer, points }) => levelChart(path, plant, buffer, points));
+  const machines = plant?.machines.map(({ name }) => name) ?? [
+    ...new Set(path.stops.map(({ machine }) => machine)),
+  ];
+  const unshown =
+    levels.length === 0 || machines.length > 2 || path.stops.some(({ state }) => state !== "repair");
+  return unshown && path.stops.length > 0 ? [...charts, stopChart(path, machines)] : charts;
+}

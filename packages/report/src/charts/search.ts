@@ -1,0 +1,78 @@
+import type { PolicyResult, SearchSummary } from "@hedgeline/scenarios";
+import { plain } from "../text.ts";
+import { ACCENT, MAIN, MUTED } from "./colours.ts";
+import { across, type Chart, type Key, upward } from "./easel.ts";
+
+const MOST_PARAMETERS = 4;
+const MOST_CANDIDATES = 400;
+
+/** The numbers among some parameters, with a list's items as "name[0]", "name[1]" and so on. */
+function numbersIn(values: Readonly<Record<string, unknown>>): Map<string, number> {
+  const entries = Object.entries(values).flatMap(([key, value]): [string, unknown][] =>
+    Array.isArray(value) ? value.map((item, i) => [`${key}[${i}]`, item]) : [[key, value]],
+  );
+  return new Map(entries.filter((entry): entry is [string, number] => typeof entry[1] === "number"));
+}
+
+/** The candidates without the wildly costly ones, which would squeeze the rest into a line. */
+function worthDrawing(tried: SearchSummary["tried"]): SearchSummary["tried"] {
+  const sorted = tried.filter(({ cost }) => Number.isFinite(cost)).sort((a, b) => a.cost - b.cost);
+  if (sorted.length === 0) return [];
+  const least = sorted[0].cost;
+  const ceiling =
+    least + Math.max(Math.abs(least), 3 * (sorted[Math.floor(0.75 * sorted.length)].cost - least));
+  return sorted.filter(({ cost }) => cost <= ceiling).slice(0, MOST_CANDIDATES);
+}
+
+/** The cost of the candidates that a search tried, against each of its first few parameters. */
+export function searchCharts({ name, parameters, search }: PolicyResult, costLabel: string): Chart[] {
+  const tried = worthDrawing(search?.tried ?? []);
+  if (search === undefined || tried.length < 2) return [];
+  const candidates = tried.map(({ values, cost, feasible }) => ({
+    values: numbersIn(values),
+    cost,
+    feasible,
+  }));
+  const keys = [...candidates[0].values.keys()];
+  const legend: Key[] = [
+    { label: "candidate", colour: MAIN, shape: "dot" },
+    ...(tried.every(({ feasible }) => feasible)
+      ? []
+      : [{ label: "misses the constraint", colour: MUTED, shape: "dot" } as const]),
+    { label: "chosen", colour: ACCENT, shape: "dashed" },
+  ];
+  const remarks = [
+    "Each dot is a rough estimate made during the search.",
+    keys.length > 1 && "The other parameters differ from dot to dot.",
+    tried.length < search.tried.length &&
+      `The ${search.tried.length - tried.length} costliest are not drawn.`,
+    keys.length > MOST_PARAMETERS &&
+      `Only the first ${MOST_PARAMETERS} of ${keys.length} parameters are drawn.`,
+  ];
+  const chosen = numbersIn(parameters);
+  return keys.slice(0, MOST_PARAMETERS).map((key, i, shown) => ({
+    kind: "search",
+    title: `Cost of ${plain(name)} against ${plain(key)}`,
+    legend,
+    note: i === shown.length - 1 ? remarks.filter(Boolean).join(" ") : undefined,
+    draw: (canvas) => ({
+      height: 230,
+      x: { ...across(key, canvas), nice: true, inset: 6 },
+      y: { ...upward(costLabel), inset: 6 },
+      marks: [
+        canvas.Plot.dot(candidates, {
+          x: ({ values }) => values.get(key),
+          y: "cost",
+          fill: ({ feasible }) => (feasible ? MAIN : MUTED),
+          fillOpacity: 0.7,
+          r: 3,
+        }),
+        canvas.Plot.ruleX(chosen.has(key) ? [chosen.get(key)] : [], {
+          stroke: ACCENT,
+          strokeWidth: 1.5,
+          strokeDasharray: "5 3",
+        }),
+      ],
+    }),
+  }));
+}

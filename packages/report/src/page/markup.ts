@@ -1,0 +1,60 @@
+import type { Column } from "../columns.ts";
+import { counted } from "../text.ts";
+
+/** Text that is already HTML. Anything else that enters a page is escaped. */
+export class Markup {
+  readonly source: string;
+
+  constructor(source: string) {
+    this.source = source;
+  }
+}
+
+/** What can stand in a page. Nothing is written for undefined or false. */
+export type Content = Markup | string | undefined | false | readonly Content[];
+
+const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
+
+function sourceOf(content: Content): string {
+  if (content instanceof Markup) return content.source;
+  if (typeof content === "string") return content.replace(/[&<>"]/g, (character) => ENTITIES[character]);
+  return content ? content.map(sourceOf).join("") : "";
+}
+
+/** A template whose values are escaped, unless they are `Markup`. */
+export function html(strings: TemplateStringsArray, ...values: readonly Content[]): Markup {
+  return new Markup(strings.map((text, i) => text + sourceOf(values[i])).join(""));
+}
+
+/** A titled part of the page, or nothing when it has no content. */
+export function section(title: string, ...content: readonly Content[]): Content {
+  return sourceOf(content) !== "" && html`<section><h2>${title}</h2>${content}</section>\n`;
+}
+
+/** A line of small print. */
+export function note(text: string | undefined | false): Content {
+  return text ? html`<p class="note">${text}</p>` : undefined;
+}
+
+/** The note that says how many things were left out, if any were. */
+export function leftOut(count: number, noun: string): Content {
+  return note(count > 0 && `Not shown here: ${counted(count, `further ${noun}`)}.`);
+}
+
+/** A table of at most `limit` rows. On a phone, one of many columns becomes a card for each row. */
+export function table(columns: readonly Column[], limit = 60): Markup {
+  const side = (column: Column): string => (column.words ? "words" : "number");
+  const head = columns.map((column) => html`<th class="${side(column)}">${column.heading}</th>`);
+  const rows = columns[0].cells.slice(0, limit).map((_, i) => {
+    const cells = columns.map(
+      (c) => html`<td class="${side(c)}" data-heading="${c.heading}">${c.cells[i]}</td>`,
+    );
+    return html`<tr>${cells}</tr>\n`;
+  });
+  const longest = columns.map(({ cells }) =>
+    Math.max(6, ...cells.slice(0, limit).map((cell) => cell.length)),
+  );
+  const layout = longest.reduce((sum, length) => sum + length + 2, 0) > 50 ? "table cards" : "table";
+  const more = leftOut(columns[0].cells.length - rows.length, "row");
+  return html`<div class="${layout}"><table><thead><tr>${head}</tr></thead><tbody>${rows}</tbody></table></div>${more}`;
+}

@@ -1,0 +1,71 @@
+import type { FitResults } from "@hedgeline/fitting";
+import type { Results, SamplePath, SweepResults } from "@hedgeline/scenarios";
+import { didYouMean, InputError, invalid } from "@hedgeline/sim-core";
+import { Easel } from "../charts/easel.ts";
+import { plain } from "../text.ts";
+import { fitContent } from "./fit.ts";
+import { html, section } from "./markup.ts";
+import { runContent } from "./run.ts";
+import { STYLE } from "./style.ts";
+import { sweepContent } from "./sweep.ts";
+
+/** What a report shows: at least one of `results`, `sweep` and `fits`. */
+export interface ReportInput {
+  readonly results?: Results;
+  /** Sample paths of the policies in `results`. Two are drawn: the best policy's and one for contrast. */
+  readonly paths?: readonly SamplePath[];
+  readonly sweep?: SweepResults;
+  readonly fits?: FitResults;
+  /** The command that reproduces the report, printed at its end. */
+  readonly command?: string;
+}
+
+const KEYS = ["results", "paths", "sweep", "fits", "command"];
+
+function check(input: ReportInput): void {
+  if (typeof input !== "object" || input === null)
+    throw invalid("renderReport", "takes { results }, { sweep } or { fits }", input);
+  if ("formatVersion" in input)
+    throw new InputError(
+      "renderReport takes its input by name: write renderReport({ results }), or { sweep } or { fits }.",
+    );
+  const unknown = Object.keys(input).find((key) => !KEYS.includes(key));
+  if (unknown !== undefined)
+    throw new InputError(`renderReport has no option "${unknown}". ${didYouMean(unknown, KEYS)}`);
+  const { results, paths, sweep, fits, command } = input;
+  if (!results && !sweep && !fits)
+    throw new InputError("renderReport needs results, a sweep or fits to show.");
+  if (results && !results.policies?.length) throw invalid("results", "must be the results of a run", results);
+  if (sweep && !sweep.runs?.length) throw invalid("sweep", "must be the results of a sweep", sweep);
+  if (fits && !Array.isArray(fits.fits)) throw invalid("fits", "must be the results of a fit", fits);
+  if (paths !== undefined && !Array.isArray(paths))
+    throw invalid("paths", "must be a list of sample paths", paths);
+  if (command !== undefined && typeof command !== "string") throw invalid("command", "must be text", command);
+}
+
+/** One self-contained HTML page, under 2 MB, with no script and nothing to fetch. */
+export async function renderReport(input: ReportInput): Promise<string> {
+  check(input);
+  const { results, paths = [], sweep, fits, command } = input;
+  const easel = await Easel.load();
+  const title = plain(results?.title ?? sweep?.title ?? `Failure records of ${fits?.source.file}`, 200);
+  return html`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+<link rel="icon" href="data:,">
+<title>${title}</title>
+<style>${STYLE}</style>
+</head>
+<body>
+<h1>${title}</h1>
+${results && runContent(results, paths, easel)}
+${sweep && sweepContent(sweep, easel)}
+${fits && fitContent(fits, easel)}
+${command ? section("To reproduce this report", html`<pre>${plain(command, 20_000)}</pre>`) : undefined}
+</body>
+</html>
+`.source;
+}

@@ -1,0 +1,100 @@
+import type { PolicyResult, Results, SamplePath } from "@hedgeline/scenarios";
+import {
+  answer,
+  costLabel,
+  optimumSentence,
+  ranked,
+  runSentence,
+  savingOnFirst,
+  searchSentence,
+  selectionSentence,
+} from "../answer.ts";
+import { costChart, costPartCharts } from "../charts/costs.ts";
+import type { Easel } from "../charts/easel.ts";
+import { machineTimeCharts } from "../charts/machine-time.ts";
+import { plantDiagram } from "../charts/plant-diagram.ts";
+import { policyMapChart } from "../charts/policy-map.ts";
+import { samplePathCharts } from "../charts/sample-path.ts";
+import { searchCharts } from "../charts/search.ts";
+import { costColumns, serviceColumns } from "../columns.ts";
+import { assignments } from "../numbers.ts";
+import { plain } from "../text.ts";
+import { type Content, html, leftOut, note, section, table } from "./markup.ts";
+import { warningList } from "./warnings.ts";
+
+const MOST_DESCRIBED = 30;
+const MOST_SEARCHES = 4;
+const MOST_MAPS = 8;
+
+function parameterList(policies: readonly PolicyResult[]): Content {
+  const described = policies.filter(({ parameters, search }) => search || Object.keys(parameters).length > 0);
+  const items = described.slice(0, MOST_DESCRIBED).map(({ name, parameters, search }) => {
+    const values = plain(assignments(parameters).join(", "), 600);
+    return html`<dt>${plain(name)}</dt><dd>${values}${note(search && searchSentence(search))}</dd>`;
+  });
+  return (
+    items.length > 0 && [html`<dl>${items}</dl>`, leftOut(described.length - items.length, "policy setting")]
+  );
+}
+
+/** The best policy's path, and for contrast that of the first policy listed, or else of the worst. */
+function pathsToDraw(results: Results, paths: readonly SamplePath[]): SamplePath[] {
+  const order = ranked(results);
+  const names = [order[0], results.policies[0], ...order.toReversed()].map(({ name }) => name);
+  return [...new Set(names)].flatMap((name) => paths.find(({ policy }) => policy === name) ?? []).slice(0, 2);
+}
+
+/** The answer of a run, and then the evidence for it. */
+export function runContent(results: Results, paths: readonly SamplePath[], easel: Easel): Content {
+  const { optimum, plant } = results;
+  const policies = ranked(results);
+  const context = [savingOnFirst(results), selectionSentence(results), optimum && optimumSentence(optimum)];
+  const [names, ...costs] = costColumns(results);
+  const service = serviceColumns(results);
+  const searched = policies.filter(({ search }) => search !== undefined);
+  const maps = optimum?.maps ?? [];
+  const pathCharts = pathsToDraw(results, paths).flatMap((path) => samplePathCharts(path, plant));
+  const pairing =
+    "Every policy met the same random events, so a difference is known more precisely than either cost. The intervals of the differences hold together at 95%.";
+  return [
+    html`<p class="answer">${answer(results)}</p>`,
+    context.some(Boolean) && html`<p>${context.filter(Boolean).join(" ")}</p>`,
+    warningList([...results.warnings]),
+    section(
+      "Costs",
+      easel.figures([costChart(results)]),
+      table([names, ...costs]),
+      note(
+        `${[runSentence(results), ...assignments(results.settings)].join(", ")}. ${policies.length > 1 && policies[0].replications > 1 ? pairing : ""}`,
+      ),
+      easel.figures(costPartCharts(results)),
+    ),
+    section(
+      "The plant",
+      easel.figures([plantDiagram(plant)]),
+      service.length > 0 && table([names, ...service]),
+    ),
+    section("How the machines spend their time", easel.figures(machineTimeCharts(results))),
+    section(
+      "A sample path",
+      note(
+        pathCharts.length > 0 &&
+          "The beginning of one replication. It shows how a policy behaves, not how well it does on average.",
+      ),
+      easel.figures(pathCharts),
+    ),
+    section(
+      "The policies",
+      parameterList(policies),
+      easel.figures(
+        searched.slice(0, MOST_SEARCHES).flatMap((policy) => searchCharts(policy, costLabel(results))),
+      ),
+      leftOut(searched.length - MOST_SEARCHES, "search chart"),
+    ),
+    section(
+      "The solver's policy",
+      easel.figures(maps.slice(0, MOST_MAPS).map(policyMapChart)),
+      leftOut(maps.length - MOST_MAPS, "map"),
+    ),
+  ];
+}
