@@ -1,4 +1,5 @@
 export * from "./control/policy.ts";
+export { PolicyError } from "./control/policy-error.ts";
 export * from "./description/index.ts";
 export * from "./engine/index.ts";
 export * from "./input-error.ts";

@@ -1,0 +1,79 @@
+import type { Controller } from "../control/controller.ts";
+import type { RunningRule } from "../control/running-rule.ts";
+import type { Calendar } from "./calendar.ts";
+import type { Cycle } from "./cycle.ts";
+import type { Demand } from "./demand.ts";
+import type { Gauge } from "./gauge.ts";
+import { Network } from "./network.ts";
+import type { Reliability } from "./reliability.ts";
+import type { Shop } from "./shop.ts";
+import { CROSSING, CYCLE_END, DEMAND, MODE_CHANGE } from "./timer.ts";
+
+/** Time has stopped moving. The simulation adds the policy's name and where it happened. */
+export class Stall extends Error {}
+
+/** The one simulation loop. */
+export class EventLoop {
+  /** The end of the warm-up or the horizon: events at this time happen, and the settling after them waits. */
+  boundary: number = Number.NaN;
+  private readonly calendar: Calendar;
+  private readonly network: Network;
+  private readonly mostRounds: number;
+
+  constructor(
+    private readonly shop: Shop,
+    private readonly controller: Controller,
+    machineCount: number,
+  ) {
+    this.calendar = shop.calendar;
+    this.network = new Network(shop);
+    this.mostRounds = 10_000 + 100 * machineCount;
+  }
+
+  /** Plays at most `budget` events, none later than the calendar's limit, and says how many. */
+  play(budget: number): number {
+    const calendar = this.calendar;
+    for (let played = 0; played < budget; played++) {
+      const timer = calendar.next();
+      if (timer === null) return played;
+      // A switch gives each kind of part a call site of its own, which stays fast whatever else has run.
+      switch (timer.priority) {
+        case CROSSING:
+          (timer.owner as Gauge).cross();
+          break;
+        case CYCLE_END:
+          (timer.owner as Cycle).finish();
+          break;
+        case MODE_CHANGE:
+          (timer.owner as Reliability).changeMode();
+          break;
+        case DEMAND:
+          (timer.owner as Demand).occur();
+          break;
+        default:
+          (timer.owner as RunningRule).review();
+      }
+      if (calendar.now !== this.boundary && !(calendar.mayTie && calendar.hasDue())) this.settle();
+    }
+    return budget;
+  }
+
+  /** Works out what the events of an instant lead to: rules first, then rates, then crossings, last new cycles. */
+  settle(): void {
+    const { flows, gauges, starts } = this.shop;
+    const rules = this.controller.woken;
+    for (let round = 0; round < this.mostRounds; round++) {
+      if (rules.size > 0) this.controller.runWoken();
+      if (flows.size > 0) this.network.solve();
+      for (let count = gauges.size; count > 0; count--) gauges.shift().replan();
+      if (rules.size + flows.size + gauges.size > 0) continue;
+      if (starts.size === 0) {
+        this.calendar.closeRound();
+        if (this.shop.unannounced.size > 0) this.shop.announceChanges();
+        return;
+      }
+      starts.shift().tryStart();
+    }
+    throw new Stall(`its rules changed their minds ${this.mostRounds} times without time moving on`);
+  }
+}

@@ -1,0 +1,135 @@
+import type { Flow } from "./flow.ts";
+import type { Mark, Throttle } from "./mark.ts";
+import type { Queue } from "./queue.ts";
+
+/** A share of the traffic below which a difference of rates is rounding. */
+const NEGLIGIBLE = 1e-13;
+
+// Where branches split and meet again, marks can pass a surplus back and forth. These bound that exchange,
+// in visits to one mark beyond the number that a line of the same size could need.
+/** From here on a cap rises only part of the way, which ends oscillation. */
+const DAMP_AFTER = 8;
+/** From here on caps only fall, so the rates are feasible whenever the exchange ends. */
+const NO_RISE_AFTER = 400;
+/** Caps still falling here have no positive limit. */
+const STOP_AFTER = 5000;
+
+/** The rate of `flow` that keeps the gauge on the mark, with every other flow as it is. */
+export function allowance(mark: Mark, flow: Flow): number {
+  const { flows, weights } = mark.gauge;
+  let drift = -mark.slope;
+  let traffic = 0;
+  for (let i = 0; i < flows.length; i++) {
+    if (flows[i] === flow) continue;
+    drift += weights[i] * flows[i].rate;
+    traffic += flows[i].rate;
+  }
+  const room = -drift * mark.farSide;
+  return room > NEGLIGIBLE * traffic ? room : 0;
+}
+
+/**
+ * Divides what a mark can let through among the flows it throttles, in proportion to what they want. What one
+ * cannot use, because another mark holds it back, goes to the rest. Marks that this affects join `unsettled`.
+ */
+export function share(mark: Mark, unsettled: Queue<Mark>, markCount: number): void {
+  const { flows, weights } = mark.gauge;
+  const throttles = mark.throttles;
+  let room = mark.slope * mark.farSide;
+  let traffic = 0;
+  for (let i = 0; i < flows.length; i++) {
+    const flow = flows[i];
+    const weight = weights[i] * mark.farSide;
+    if (weight > 0 && isHeldBy(flow, mark)) continue;
+    const rate = flow.listed ? potential(flow, mark) : flow.rate;
+    room -= weight * rate;
+    traffic += rate;
+  }
+  const tolerance = NEGLIGIBLE * traffic;
+  if (room <= tolerance) room = 0;
+  const fill = throttles.length === 1 ? 0 : waterLevel(mark, room, tolerance);
+  const excess = ++mark.visits - markCount;
+
+  for (let i = 0; i < throttles.length; i++) {
+    const throttle = throttles[i];
+    const { flow, floor } = throttle;
+    // A lone flow gets the room itself, free of rounding, as a failure rate's step may end exactly there.
+    let cap = throttles.length === 1 ? room : floor + fill * (flow.goal - floor);
+    if (cap < floor || excess > STOP_AFTER) cap = floor;
+    if (cap > throttle.cap && excess > DAMP_AFTER) {
+      if (excess > NO_RISE_AFTER) continue;
+      cap = throttle.cap + 0.3 * (Math.min(cap, flow.goal) - throttle.cap);
+    }
+    if (cap >= flow.goal) cap = Number.POSITIVE_INFINITY;
+    if (cap === throttle.cap || Math.abs(cap - throttle.cap) <= tolerance) continue;
+    throttle.cap = cap;
+    unsettle(throttle, unsettled);
+  }
+}
+
+/** The share of the way from floor to goal at which the mark's flows use `room` up; 1 if they cannot. */
+function waterLevel(mark: Mark, room: number, tolerance: number): number {
+  const throttles = mark.throttles;
+  let fill = 0;
+  // Newton's method on a concave broken line: each step but the last passes a corner.
+  for (let step = 0; step <= throttles.length; step++) {
+    let used = 0;
+    let growth = 0;
+    for (let i = 0; i < throttles.length; i++) {
+      const { flow, floor } = throttles[i];
+      const most = potential(flow, mark);
+      const offer = floor + fill * (flow.goal - floor);
+      if (flow.goal > floor && offer < most) {
+        used += offer;
+        growth += flow.goal - floor;
+      } else {
+        used += most;
+      }
+    }
+    if (growth === 0) return 1;
+    if (used >= room - tolerance) break;
+    fill += (room - used) / growth;
+    if (fill >= 1) return 1;
+  }
+  return fill;
+}
+
+/**
+ * The rate that a flow would have but for `mark` and its twins: marks that hold the same gauge from the other
+ * side, as in a buffer of capacity 0. Twins that listened to each other would keep any rate they once fell to.
+ */
+function potential(flow: Flow, mark: Mark): number {
+  const throttles = flow.throttles;
+  let rate = flow.goal;
+  for (let i = 0; i < throttles.length; i++) {
+    const throttle = throttles[i];
+    if (throttle.cap >= rate) continue;
+    const other = throttle.mark as Mark;
+    if (other !== mark && !(other.gauge === mark.gauge && isTwin(other, mark))) rate = throttle.cap;
+  }
+  return rate;
+}
+
+function isTwin(other: Mark, mark: Mark): boolean {
+  return other.holds && !other.steers && other.farSide !== mark.farSide && other.slope === mark.slope;
+}
+
+function isHeldBy(flow: Flow, mark: Mark): boolean {
+  const throttles = flow.throttles;
+  for (let i = 0; i < throttles.length; i++) if (throttles[i].mark === mark) return true;
+  return false;
+}
+
+/** Queues the other marks that count on this throttle's flow. */
+function unsettle(throttle: Throttle, unsettled: Queue<Mark>): void {
+  const gauges = throttle.flow.gauges;
+  for (let i = 0; i < gauges.length; i++) {
+    const marks = gauges[i].marks;
+    for (let j = 0; j < marks.length; j++) {
+      const mark = marks[j];
+      if (!mark.listed || mark.queued || mark.steers || mark === throttle.mark) continue;
+      mark.queued = true;
+      unsettled.push(mark);
+    }
+  }
+}

@@ -1,0 +1,156 @@
+import type { MachineModel } from "../description/model.ts";
+import type { FailureStep } from "../description/plant.ts";
+import { invalid } from "../input-error.ts";
+import type { Calendar } from "./calendar.ts";
+import { Gauge } from "./gauge.ts";
+import type { Shop } from "./shop.ts";
+import type { Timer } from "./timer.ts";
+
+/** A machine's age, and the countdown to the end of its present mode. A change of speed rescales, never redraws. */
+export class Wear {
+  /** Whether either speed depends on what the machine is doing. */
+  readonly followsRate: boolean;
+  /** The whole of the present sojourn. Infinity for a machine that never fails. */
+  sojourn: number = Number.NaN;
+  /** The production rate that `follow` reads. */
+  rate: number = Number.NaN;
+  // `left` and `age` are as of `since`.
+  private left: number = Number.NaN;
+  private age: number = Number.NaN;
+  private since: number = Number.NaN;
+  private countdownSpeed: number = Number.NaN;
+  private ageSpeed: number = Number.NaN;
+  /** Mirrors the age once a rule has asked about it. */
+  private readonly gauge: Gauge;
+  private watched: boolean = false;
+  private readonly calendar: Calendar;
+  private readonly ageing: MachineModel["ageing"];
+  private readonly steps: readonly FailureStep[] | null;
+
+  constructor(
+    private readonly model: MachineModel,
+    shop: Shop,
+    private readonly timer: Timer,
+  ) {
+    this.calendar = shop.calendar;
+    this.ageing = model.ageing;
+    this.steps = model.failureRate?.map(({ upTo, rate }) => ({ upTo, rate })) ?? null;
+    this.followsRate = model.ageing !== "calendar" || this.steps !== null;
+    this.gauge = new Gauge("", shop, null);
+  }
+
+  reset(): void {
+    this.age = 0;
+    this.ageSpeed = 0;
+    this.countdownSpeed = 0;
+    this.left = 0;
+    this.sojourn = 0;
+    this.since = 0;
+    this.rate = 0;
+    this.watched = false;
+  }
+
+  readAge(): number {
+    return this.watched ? this.gauge.read() : this.age + this.ageSpeed * (this.calendar.now - this.since);
+  }
+
+  readModeAge(): number {
+    if (this.sojourn === Number.POSITIVE_INFINITY) return this.readAge();
+    return this.sojourn - this.left + this.countdownSpeed * (this.calendar.now - this.since);
+  }
+
+  ageGauge(): Gauge {
+    if (!this.watched) {
+      this.gauge.reset(this.readAge());
+      this.gauge.slope = this.ageSpeed;
+      this.gauge.ownSlope = this.ageSpeed;
+      this.watched = true;
+    }
+    return this.gauge;
+  }
+
+  /** Begins a `sojourn` in a mode that is up. */
+  beginUp(): void {
+    this.catchUp();
+    this.left = this.sojourn;
+    if (this.followsRate) {
+      this.countdownSpeed = Number.NaN;
+      this.calendar.cancel(this.timer);
+      this.follow();
+    } else {
+      this.countdownSpeed = 1;
+      this.setAgeSpeed(1);
+      this.calendar.schedule(this.timer, this.since + this.left);
+    }
+  }
+
+  /** Begins a `sojourn` under repair or maintenance, which waits for `serve`. */
+  beginDown(): void {
+    this.catchUp();
+    this.left = this.sojourn;
+    this.countdownSpeed = 0;
+    this.setAgeSpeed(0);
+    this.calendar.cancel(this.timer);
+  }
+
+  serve(): void {
+    this.since = this.calendar.now;
+    this.countdownSpeed = 1;
+    this.calendar.schedule(this.timer, this.since + this.left);
+  }
+
+  /** As good as new. Call while down. */
+  renew(): void {
+    this.age = 0;
+    if (this.watched) this.gauge.add(-this.gauge.read());
+  }
+
+  /** Takes the speeds that go with `rate`. Call while up. */
+  follow(): void {
+    const { ageing, rate } = this;
+    let ageSpeed = 1;
+    if (ageing === "operating") ageSpeed = rate > 0 ? 1 : 0;
+    else if (ageing === "output") ageSpeed = rate / this.model.maxRate;
+    else if (ageing !== "calendar") ageSpeed = this.customSpeed(ageing);
+    const speed = this.steps === null ? ageSpeed : ageSpeed * failureRateAt(this.steps, rate);
+    if (speed === this.countdownSpeed && ageSpeed === this.ageSpeed) return;
+
+    this.catchUp();
+    this.setAgeSpeed(ageSpeed);
+    this.countdownSpeed = speed;
+    // Life that runs out at this very instant has run out, whatever the machine does next.
+    if (this.timer.time === this.since) return;
+    if (speed > 0) this.calendar.schedule(this.timer, this.since + Math.max(0, this.left) / speed);
+    else this.calendar.cancel(this.timer);
+  }
+
+  private catchUp(): void {
+    const span = this.calendar.now - this.since;
+    if (span === 0) return;
+    this.age += this.ageSpeed * span;
+    this.left -= this.countdownSpeed * span;
+    this.since = this.calendar.now;
+  }
+
+  private setAgeSpeed(speed: number): void {
+    this.ageSpeed = speed;
+    if (this.watched) {
+      this.gauge.ownSlope = speed;
+      this.gauge.touch();
+    }
+  }
+
+  private customSpeed(ageing: (rate: number) => number): number {
+    const speed = ageing(this.rate);
+    if (typeof speed === "number" && speed >= 0 && speed < Number.POSITIVE_INFINITY) return speed;
+    const path = `plant.machines.${this.model.name}.ageing(${this.rate})`;
+    throw invalid(path, "must return a finite number of at least 0", speed);
+  }
+}
+
+function failureRateAt(steps: readonly FailureStep[], rate: number): number {
+  let i = 0;
+  // A rate that is a sum of others may miss the end of its step by rounding.
+  while (i < steps.length - 1 && rate > steps[i].upTo * (1 + 1e-12)) i++;
+  return steps[i].rate;
+}
