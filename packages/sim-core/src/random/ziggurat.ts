@@ -1,7 +1,7 @@
 // Marsaglia and Tsang's ziggurat method. The area under a falling density is covered by 256 layers of equal
 // area; about 98% of points fall where their layer lies wholly under the curve, and cost one multiplication.
 // The layer and the position come from different bits, as Doornik advises. The rare cases are functions of
-// their own so that the common one is small enough to be inlined in a fill loop.
+// their own, so that the common one is small enough to inline, and take integers, so that nothing is boxed.
 import type { RandomBits } from "./stream.ts";
 
 const LAYERS = 256;
@@ -36,37 +36,55 @@ const [normalWidths, normalHeights] = stackLayers(
   0.004928673233974655,
 );
 
-/** An exponential draw of mean 1. Never 0. */
-export function standardExponential(random: RandomBits): number {
-  const bits = random.bits();
-  const layer = bits & 255;
-  const x = ((bits >>> 8) + 0.5) * 2 ** -24 * exponentialWidths[layer];
-  return x < exponentialWidths[layer + 1] ? x : exponentialEdge(random, layer, x);
+/** 32 bits as a point of (0, 1). */
+export function unit(bits: number): number {
+  return ((bits >>> 0) + 0.5) / 4294967296;
 }
 
-function exponentialEdge(random: RandomBits, layer: number, x: number): number {
-  if (layer === 0) return EXPONENTIAL_TAIL - Math.log(random.uniform());
+/** Whether a point that may lie above the curve lies under it. Its position is passed as the bits it came from. */
+function underExponential(random: RandomBits, bits: number): boolean {
+  const layer = bits & 255;
+  const x = ((bits >>> 8) + 0.5) * 2 ** -24 * exponentialWidths[layer];
   const low = exponentialHeights[layer];
-  const y = low + random.uniform() * (exponentialHeights[layer + 1] - low);
-  return y < Math.exp(-x) ? x : standardExponential(random);
+  return low + unit(random.bits()) * (exponentialHeights[layer + 1] - low) < Math.exp(-x);
+}
+
+/** An exponential draw of mean 1. Never 0. */
+export function standardExponential(random: RandomBits): number {
+  // The tail is the whole distribution again, moved along.
+  let tails = 0;
+  for (;;) {
+    const bits = random.bits();
+    const layer = bits & 255;
+    const x = ((bits >>> 8) + 0.5) * 2 ** -24 * exponentialWidths[layer];
+    if (x < exponentialWidths[layer + 1] || (layer !== 0 && underExponential(random, bits))) {
+      return x + tails * EXPONENTIAL_TAIL;
+    }
+    if (layer === 0) tails++;
+  }
+}
+
+function underNormal(random: RandomBits, bits: number): boolean {
+  const layer = bits & 255;
+  const x = ((bits >> 8) + 0.5) * 2 ** -23 * normalWidths[layer];
+  const low = normalHeights[layer];
+  return low + unit(random.bits()) * (normalHeights[layer + 1] - low) < Math.exp(-0.5 * x * x);
+}
+
+function normalTail(random: RandomBits): number {
+  for (;;) {
+    const beyond = -Math.log(random.uniform()) / NORMAL_TAIL;
+    if (-2 * Math.log(random.uniform()) > beyond * beyond) return NORMAL_TAIL + beyond;
+  }
 }
 
 /** A normal draw of mean 0 and variance 1. */
 export function standardNormal(random: RandomBits): number {
-  const bits = random.bits();
-  const layer = bits & 255;
-  const x = ((bits >> 8) + 0.5) * 2 ** -23 * normalWidths[layer];
-  return Math.abs(x) < normalWidths[layer + 1] ? x : normalEdge(random, layer, x);
-}
-
-function normalEdge(random: RandomBits, layer: number, x: number): number {
-  if (layer === 0) {
-    for (;;) {
-      const beyond = -Math.log(random.uniform()) / NORMAL_TAIL;
-      if (-2 * Math.log(random.uniform()) > beyond * beyond) return Math.sign(x) * (NORMAL_TAIL + beyond);
-    }
+  for (;;) {
+    const bits = random.bits();
+    const layer = bits & 255;
+    const x = ((bits >> 8) + 0.5) * 2 ** -23 * normalWidths[layer];
+    if (Math.abs(x) < normalWidths[layer + 1] || (layer !== 0 && underNormal(random, bits))) return x;
+    if (layer === 0) return Math.sign(x) * normalTail(random);
   }
-  const low = normalHeights[layer];
-  const y = low + random.uniform() * (normalHeights[layer + 1] - low);
-  return y < Math.exp(-0.5 * x * x) ? x : standardNormal(random);
 }

@@ -3,7 +3,7 @@ import type { Distribution } from "../distribution.ts";
 import { defineDistribution, type Fill } from "../family.ts";
 import { invert } from "../invert.ts";
 import { type MeanAndCv, meanAndCv, named, positive, refuse } from "../parameters.ts";
-import { standardExponential, standardNormal } from "../ziggurat.ts";
+import { standardExponential, standardNormal, unit } from "../ziggurat.ts";
 
 /** That of cv = 0.0001. The cdf takes about √shape terms. */
 const LARGEST_SHAPE = 1e8;
@@ -22,7 +22,7 @@ function gammaFill(shape: number, scale: number): Fill {
       const root = 1 + c * z;
       if (root <= 0) continue;
       const v = root * root * root;
-      const u = ((random.bits() >>> 0) + 0.5) * 2 ** -32;
+      const u = unit(random.bits());
       const square = z * z;
       if (u < 1 - 0.0331 * square * square || Math.log(u) < square / 2 + d * (1 - v + Math.log(v))) {
         block[i++] = scale * d * v * (shape < 1 ? Math.exp(-standardExponential(random) / shape) : 1);
