@@ -70,10 +70,15 @@ export function fitLives(lives: Lives, events = "failure", points = 200): Lifeti
   };
 }
 
-function nothingToFit({ censored, entries }: SortedLives, events: string): string {
+/** The time that all units together were under observation. */
+function exposure({ failures, censored, entries }: SortedLives): number {
   const total = (ages: Float64Array): number => ages.reduce((sum, age) => sum + age, 0);
+  return total(failures) + total(censored) - total(entries);
+}
+
+function nothingToFit(ages: SortedLives, events: string): string {
   // No event in a time T has a probability under 5% unless the mean exceeds T / log 20.
-  const bound = Number(((total(censored) - total(entries)) / Math.log(20)).toPrecision(3));
+  const bound = Number((exposure(ages) / Math.log(20)).toPrecision(3));
   const known = bound > 0 ? ` At a constant rate, the mean is above ${bound} with 95% confidence.` : "";
   return `No ${events}s to fit.${known}`;
 }
@@ -103,6 +108,14 @@ function doubts(
     const share = Math.floor(beyond * 100);
     warnings.push(
       `By the best fit, ${share}% outlast the longest time observed, so its mean is an extrapolation.`,
+    );
+  }
+  // A simulation's availability depends on the mean, which a long fitted tail can carry far from the records.
+  const observed = exposure(ages) / count;
+  if (beyond <= 0.5 && entries.length === 0 && best.mean > 2 * observed) {
+    const [fitted, seen] = [best.mean, observed].map((mean) => Number(mean.toPrecision(3)));
+    warnings.push(
+      `The best fit has a mean of ${fitted}, but the records show ${seen} for each ${events}. Its tail is a guess.`,
     );
   }
   if (entries.length > 0) {

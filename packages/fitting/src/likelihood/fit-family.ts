@@ -89,10 +89,11 @@ function estimates(family: TwoParameterFamily, top: Maximum, ages: LogAges): Est
 
 function completed(family: Family, { parameters, intervals, logLikelihood }: Estimates): FamilyFit | string {
   const values = Object.entries(parameters);
-  const usable = values.every(([name, value]) => Number.isFinite(value) && (value > 0 || name === "logMean"));
-  const mean = usable ? meanOf(family, parameters) : Number.NaN;
-  if (!Number.isFinite(mean) || !Number.isFinite(logLikelihood))
-    return "its best parameters are beyond the range of numbers";
+  const distribution = fittedDistribution({ family, parameters });
+  const problem = distributionProblem(distribution);
+  if (problem !== undefined) return `its best parameters cannot be simulated: ${family}${problem}`;
+  const { mean } = distribution;
+  if (!Number.isFinite(mean + logLikelihood)) return "its best fit is beyond the range of numbers";
   const code = `${family}({ ${values.map(([name, value]) => `${name}: ${Number(value.toPrecision(6))}`).join(", ")} })`;
   return {
     family,
@@ -103,9 +104,4 @@ function completed(family: Family, { parameters, intervals, logLikelihood }: Est
     mean,
     code,
   };
-}
-
-function meanOf(family: Family, parameters: FamilyFit["parameters"]): number {
-  const distribution = fittedDistribution({ family, parameters });
-  return distributionProblem(distribution) === undefined ? distribution.mean : Number.NaN;
 }

@@ -52,7 +52,7 @@ export function findLayout(text: string, delimiter?: string): Layout {
       fault ??= error;
     }
   }
-  if (best) return best.layout;
+  if (best && (best.rank > 0 || !fault)) return best.layout;
   throw (
     fault ?? new InputError("no table of records was found: it needs rows with numbers, dates or durations.")
   );
@@ -125,7 +125,8 @@ function headerAmong(rows: readonly Row[]): Row | undefined {
       return;
     }
     // Words below rows of values that are as full are a bad cell or a footer.
-    if (row.filled <= fullestValues && (named < 2 || best)) return;
+    const plainlyHeader = named > row.filled / 2 && named > (best?.cells.filter(isUsualHeading).length ?? 0);
+    if (row.filled <= fullestValues && !plainlyHeader) return;
     if (best && row.filled > 1 && row.cells.every(isUnitLabel)) return;
     const score = row.filled + (rows[at + 1]?.hasValue ? 0.5 : 0) + (row.filled > 1 ? named : 0);
     if (score > bestScore) [best, bestScore] = [row, score];
