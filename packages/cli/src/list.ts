@@ -1,0 +1,13 @@
+import { listLibrary } from "@hedgeline/runner";
+import type { Command } from "commander";
+import { print, printJson } from "./terminal.ts";
+
+/** `hedgeline list`. */
+export function define(command: Command): void {
+  command.option("--json", "print the list as JSON").action((flags: { json?: boolean }) => {
+    const scenarios = listLibrary();
+    if (flags.json) return printJson({ formatVersion: 1, scenarios });
+    const width = Math.max(...scenarios.map(({ name }) => name.length));
+    print(scenarios.map(({ name, description }) => `${name.padEnd(width)}  ${description}`).join("\n"));
+  });
+}

@@ -1,0 +1,78 @@
+import { StorageError, VERSION } from "@hedgeline/runner";
+import { didYouMean, InputError } from "@hedgeline/sim-core";
+import { Command, CommanderError } from "commander";
+import { Interrupted } from "./interrupt.ts";
+import { COMMANDS, overview } from "./overview.ts";
+import { complain, flush, print } from "./terminal.ts";
+
+const EXIT = { failure: 1, badInput: 2 } as const;
+
+const MODULES: Record<keyof typeof COMMANDS, () => Promise<{ define(command: Command): void }>> = {
+  run: () => import("./run.ts"),
+  solve: () => import("./solve.ts"),
+  sweep: () => import("./sweep.ts"),
+  fit: () => import("./fit.ts"),
+  init: () => import("./init.ts"),
+  list: () => import("./list.ts"),
+  reproduce: () => import("./reproduce.ts"),
+  worker: () => import("./worker.ts"),
+};
+
+/** Commander repeats what it did not understand, and that may be an address with a password. */
+function withoutPasswords(text: string): string {
+  return text.replace(/(rediss?:\/\/).*@/gi, "$1***@");
+}
+
+async function dispatch([name, ...rest]: readonly string[]): Promise<void> {
+  if (["--version", "-V", "-v"].includes(name)) return print(VERSION);
+  if (["--help", "-h", "help"].includes(name)) {
+    return Object.hasOwn(COMMANDS, rest[0]) ? dispatch([rest[0], "--help"]) : print(overview().trimEnd());
+  }
+  if (!Object.hasOwn(COMMANDS, name)) {
+    if (name.startsWith("-"))
+      throw new InputError(`A command must come first, got ${name}. See hedgeline --help.`);
+    const hint = /\.[cm]?[jt]s$/.test(name)
+      ? `Did you mean "hedgeline run ${name}"?`
+      : didYouMean(name, Object.keys(COMMANDS));
+    throw new InputError(`There is no command "${name}". ${hint}`);
+  }
+  const known = name as keyof typeof COMMANDS;
+  const command = new Command(`hedgeline ${name}`)
+    .description(COMMANDS[known][1])
+    .exitOverride()
+    .configureOutput({ writeOut: (text) => print(text.trimEnd()), outputError: () => undefined });
+  (await MODULES[known]()).define(command);
+  try {
+    await command.parseAsync(rest, { from: "user" });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    if (error.exitCode === 0) return;
+    // A flag that takes a list also takes a script that follows it.
+    const isSwallowed = error.code === "commander.missingArgument" && rest.length > 2;
+    const advice = isSwallowed ? `Put it straight after "${name}".` : `See hedgeline ${name} --help.`;
+    throw new InputError(`${error.message.replace(/^error: /, "")}\n${advice}`);
+  }
+}
+
+function report(error: unknown): number {
+  if (error instanceof Interrupted) {
+    complain(error.message);
+    return error.exitCode;
+  }
+  if (error instanceof InputError || error instanceof StorageError) {
+    complain(`error: ${withoutPasswords(error.message)}`);
+    return error instanceof InputError ? EXIT.badInput : EXIT.failure;
+  }
+  const detail = error instanceof Error ? (error.stack ?? error.message) : String(error);
+  complain(`error: Hedgeline failed unexpectedly.\n${withoutPasswords(detail)}`);
+  return EXIT.failure;
+}
+
+/** Runs a command line and ends the process, even if a script has left a timer or socket open. */
+export async function main(words: readonly string[]): Promise<never> {
+  const code = await dispatch(words)
+    .then(flush)
+    .then(() => process.exitCode, report);
+  await flush().catch(() => undefined);
+  process.exit(code);
+}

@@ -1,0 +1,38 @@
+import type { SweepRunOptions } from "./options.ts";
+
+/** A word as a POSIX shell must be given it. */
+export function quoted(word: string): string {
+  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+/** The options that decide a study's numbers, but for the seed, as the values of their flags in a fixed order. */
+export function decidingFlags(options: Partial<SweepRunOptions>): Record<string, string> {
+  const pairs = (values?: object): string[] =>
+    Object.entries(values ?? {}).map(([key, value]) => `${key}=${value}`);
+  const flags = {
+    "--vary": pairs(options.vary),
+    "--set": pairs(options.settings).sort(),
+    "--policy": [...new Set(options.policies)].sort(),
+    "--replications": [options.replications],
+    "--precision": [options.precision],
+    "--indifference": [options.select?.indifference],
+    "--probability": [options.select?.probability],
+    "--max-replications": [options.maxReplications],
+  };
+  return Object.fromEntries(
+    Object.entries(flags)
+      .filter(([, values]) => values[0] !== undefined)
+      .map(([flag, values]) => [flag, values.map((value) => quoted(String(value))).join(" ")]),
+  );
+}
+
+/** The command that gives a study's numbers again. Where and how it ran is left out, and any password with it. */
+export function commandLine(
+  command: string,
+  script: string,
+  seed: number,
+  options: Partial<SweepRunOptions>,
+): string {
+  const flags = Object.entries(decidingFlags(options)).flat();
+  return ["hedgeline", command, quoted(script), ...flags, "--seed", seed].join(" ");
+}

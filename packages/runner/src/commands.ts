@@ -1,0 +1,43 @@
+import type { Settings, Solution } from "@hedgeline/optimizers";
+import { type Results, type SweepResults, solveScenario } from "@hedgeline/scenarios";
+import { conduct } from "./conduct.ts";
+import type { RunOptions, SweepRunOptions } from "./options.ts";
+import { observable, type Running } from "./running.ts";
+import { blameScript } from "./script/position.ts";
+import { openScenario, type ScenarioSource } from "./source.ts";
+
+/**
+ * What `hedgeline run` does: solves, tunes, simulates and compares a scenario's policies.
+ * A script runs on worker threads, and a scenario object in the calling thread.
+ */
+export function run(source: ScenarioSource, options: RunOptions = {}): Running<Results> {
+  return observable(
+    (announcer) => conduct({ command: "run", source, options, announcer }) as Promise<Results>,
+  );
+}
+
+/** What `hedgeline sweep` does: a run at each point of a grid of the scenario's parameters. */
+export function sweep(source: ScenarioSource, options: SweepRunOptions): Running<SweepResults> {
+  return observable(
+    (announcer) => conduct({ command: "sweep", source, options, announcer }) as Promise<SweepResults>,
+  );
+}
+
+/** What `hedgeline solve` does: finds the best way to run a scenario's plant, without simulating it. */
+export function solve(
+  source: ScenarioSource,
+  options: { readonly settings?: Settings } = {},
+): Running<Solution> {
+  return observable(async (announcer) => {
+    const warn = (text: string): void => void announcer.emit("warning", text);
+    const { scenario, bundle } = await openScenario(source, warn);
+    announcer.emit("progress", { phase: "solve", done: 0, total: 0 });
+    try {
+      const solution = solveScenario(scenario, options);
+      solution.warnings.forEach(warn);
+      return solution;
+    } catch (error) {
+      throw bundle ? blameScript(error, bundle) : error;
+    }
+  });
+}

@@ -1,0 +1,159 @@
+import { availableParallelism } from "node:os";
+import type { Batch, Candidate, Evaluator, Samples } from "@hedgeline/optimizers";
+import { DEFAULT_SEED, type Results, runStudy, runSweep, type SweepResults } from "@hedgeline/scenarios";
+import { InputError } from "@hedgeline/sim-core";
+import { checkpointed, NotReproduced } from "./checkpoint/replay.ts";
+import type { ChunkRunner } from "./chunk-runner.ts";
+import { commandLine, decidingFlags } from "./command-line.ts";
+import { Dispatcher } from "./dispatcher.ts";
+import { VERSION } from "./installation.ts";
+import { checkOptions, MOST_WORKERS, type SweepRunOptions } from "./options.ts";
+import { cannotResume, OutputFolder } from "./output/folder.ts";
+import { StorageError } from "./output/storage.ts";
+import { ProgressMeter } from "./progress.ts";
+import type { Announcer } from "./running.ts";
+import { blameScript } from "./script/position.ts";
+import { type OpenScenario, openScenario, type ScenarioSource, scriptName } from "./source.ts";
+import { type LocalRunner, Performer } from "./task.ts";
+import { thisThread } from "./this-thread.ts";
+import { DEFAULT_PATIENCE, ThreadPool } from "./threads/pool.ts";
+
+/** What was asked for. */
+export interface Request {
+  readonly command: "run" | "sweep";
+  readonly source: ScenarioSource;
+  readonly options: Partial<SweepRunOptions>;
+  readonly announcer: Announcer;
+}
+
+/** What a study runs on. */
+interface Means extends OpenScenario {
+  readonly seed: number;
+  readonly local: LocalRunner;
+  readonly dispatcher: Dispatcher;
+  readonly folder?: OutputFolder;
+}
+
+/** Runs a study from its source to its files, and releases all that it took however it ends. */
+export async function conduct(request: Request): Promise<Results | SweepResults> {
+  const { command, source, options, announcer } = request;
+  checkOptions(command, options);
+  const { out, cluster, signal, patience = DEFAULT_PATIENCE } = options;
+  signal?.throwIfAborted();
+  const warn = (text: string): void => void announcer.emit("warning", text);
+  const releases: (() => unknown)[] = [];
+  let opened: OpenScenario | undefined;
+  try {
+    const workers = options.workers ?? Math.min(MOST_WORKERS, availableParallelism());
+    const pool = scriptName(source) === undefined ? undefined : new ThreadPool({ workers, patience });
+    releases.push(() => pool?.close());
+    opened = await openScenario(source, warn);
+    const { scenario, bundle } = opened;
+    const local = pool && bundle ? pool.load(bundle) : thisThread(scenario);
+    releases.push(() => local.close());
+    if (!bundle && (options.workers ?? 1) > 1) {
+      warn("A scenario object runs in this thread alone. To use more, give the path of its script.");
+    }
+
+    const seed = options.seed ?? scenario.seed ?? DEFAULT_SEED;
+    let folder: OutputFolder | undefined;
+    if (out !== undefined) {
+      const identity = { command, seed, scenario: opened.fingerprint(), options: decidingFlags(options) };
+      folder = new OutputFolder(out, identity, options);
+      releases.push(() => folder?.close());
+      if (options.resume && !folder.checkpoint.recorded)
+        warn(`${out} has no checkpoint, so the study starts afresh.`);
+    }
+
+    let runner: ChunkRunner = local;
+    if (cluster !== undefined) {
+      if (!bundle)
+        throw new InputError("A cluster needs the path of a script: a scenario object cannot be sent.");
+      const { connectCluster } = await import("./cluster/index.ts");
+      runner = await connectCluster({ url: cluster, bundle, patience, warn, signal });
+      releases.push(() => runner.close());
+    }
+    const dispatcher = new Dispatcher(runner);
+    releases.push(() => dispatcher.stop(new Error("The study has ended.")));
+    const abort = (): void => {
+      dispatcher.stop(signal?.reason);
+      void local.close();
+    };
+    signal?.addEventListener("abort", abort);
+    releases.push(() => signal?.removeEventListener("abort", abort));
+    signal?.throwIfAborted();
+    return await resumeOrRestart(request, { ...opened, seed, local, dispatcher, folder });
+  } catch (error) {
+    signal?.throwIfAborted();
+    if (error instanceof StorageError) error.message += " Once that is mended, add --resume to continue.";
+    throw opened?.bundle ? blameScript(error, opened.bundle) : error;
+  } finally {
+    for (const release of releases.reverse()) await release();
+  }
+}
+
+/** Numbers from two versions of the engine are never mixed: if the recorded ones differ, all are run again. */
+async function resumeOrRestart(request: Request, means: Means): Promise<Results | SweepResults> {
+  try {
+    return await study(request, means);
+  } catch (error) {
+    const { folder } = means;
+    if (!(error instanceof NotReproduced) || !folder) throw error;
+    const version = folder.checkpoint.recorded?.header.version;
+    if (version === VERSION) {
+      const cause =
+        "so the scenario has changed through something other than its files, such as the environment";
+      throw cannotResume(folder.path, `${error.message}, ${cause}`);
+    }
+    const finding = `it was begun by Hedgeline ${version}, and in ${VERSION} ${error.message}`;
+    if (folder.isFinished()) throw cannotResume(folder.path, finding);
+    request.announcer.emit("warning", `The study in ${folder.path} starts afresh: ${finding}.`);
+    folder.checkpoint.restart();
+    return study(request, means);
+  }
+}
+
+async function study(request: Request, means: Means): Promise<Results | SweepResults> {
+  const { command, source, options, announcer } = request;
+  const { scenario, seed, local, dispatcher, folder } = means;
+  const { workers, cluster, out, log = false, resume, force, patience, signal, vary, ...shared } = options;
+  const meter = new ProgressMeter(announcer, vary);
+  const evaluator: Evaluator = folder
+    ? checkpointed(folder.checkpoint, dispatcher, (count) => meter.add(count))
+    : (batches) => dispatcher.evaluate(batches, ({ count }) => meter.add(count));
+  const files = folder && new (await import("./output/result-files.ts")).ResultFiles(folder);
+  const finals: Batch[] = [];
+
+  const onFinal = (policy: string, candidate: Candidate, samples: Samples): void => {
+    const batch = { candidate, seed, first: 0, count: samples.values.length / samples.columns.length };
+    meter.finishPolicy();
+    files?.keep(samples);
+    // A sweep's solved policies may be large, so they are kept only if they will run again.
+    if (files && (log || command === "run")) finals.push(batch);
+    if (announcer.listenerCount("event") === 0) return;
+    new Performer(scenario).replay(batch, (event, replication) => {
+      announcer.emit("event", event, { policy, replication, settings: candidate.settings });
+    });
+  };
+  const studyOptions = {
+    ...shared,
+    evaluator,
+    onFinal,
+    onProgress: meter.begin.bind(meter),
+    onWarning: (text: string) => void announcer.emit("warning", text),
+  };
+  const results = await (command === "sweep"
+    ? runSweep(scenario, { ...studyOptions, vary: vary ?? {} })
+    : runStudy(scenario, studyOptions));
+
+  await files?.write(results, {
+    local,
+    finals,
+    log,
+    command: commandLine(command, scriptName(source) ?? "<script>", seed, options),
+    onStep: (phase, done) => meter.begin({ phase, done, total: phase === "log" ? finals.length : 0 }),
+  });
+  signal?.throwIfAborted();
+  folder?.publish();
+  return results;
+}

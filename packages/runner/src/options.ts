@@ -1,0 +1,65 @@
+import type { Settings } from "@hedgeline/optimizers";
+import { type StudyOptions, studyFields } from "@hedgeline/scenarios";
+import { field, InputError, parseInput } from "@hedgeline/sim-core";
+import * as z from "zod/mini";
+
+/** Threads on one machine. */
+export const MOST_WORKERS = 256;
+
+/** How to run a scenario. Each option is the flag of `hedgeline run` with that name, or nearly. */
+export interface RunOptions extends Omit<StudyOptions, "evaluator" | "onProgress" | "onWarning" | "onFinal"> {
+  /** Threads. Default: one for each core. The results are the same on any number. */
+  readonly workers?: number;
+  /** The address of a Redis server, whose workers then run the replications. */
+  readonly cluster?: string;
+  /** The folder for results.json, the CSV files, report.html and the checkpoint. */
+  readonly out?: string;
+  /** Also write events.csv. */
+  readonly log?: boolean;
+  /** Continue the study in `out`. */
+  readonly resume?: boolean;
+  /** Replace the study in `out`. */
+  readonly force?: boolean;
+  /** Seconds that one call of a policy may take before it counts as an endless loop. Default 15. */
+  readonly patience?: number;
+  /** Stops the study, which then rejects with the signal's reason and can be resumed. */
+  readonly signal?: AbortSignal;
+}
+
+/** How to sweep a scenario's parameters. */
+export interface SweepRunOptions extends RunOptions {
+  /** The values to try for each parameter. Every combination is run. */
+  readonly vary: Readonly<Record<string, readonly Settings[string][]>>;
+}
+
+/** Throws an InputError for options that are wrong in themselves, whatever the scenario. */
+export function checkOptions(command: "run" | "sweep", options: RunOptions): void {
+  const { evaluator, onProgress, onWarning, onFinal, ...shared } = studyFields;
+  const flag = z.optional(z.boolean());
+  const schema = z.strictObject({
+    ...shared,
+    ...(command === "sweep" && { vary: z.optional(z.unknown()) }),
+    workers: z.optional(field.count.check(z.gte(1), z.lte(MOST_WORKERS))),
+    cluster: z.optional(z.unknown()),
+    out: z.optional(z.string().check(z.minLength(1))),
+    log: flag,
+    resume: flag,
+    force: flag,
+    patience: z.optional(
+      z.custom((value) => typeof value === "number" && value > 0, "must be a number above 0"),
+    ),
+    signal: z.optional(z.custom((value) => value instanceof AbortSignal, "must be an AbortSignal")),
+  });
+  parseInput(schema, options, "");
+  // The value is not shown, since it may hold a password.
+  if (options.cluster !== undefined && typeof options.cluster !== "string") {
+    throw new InputError('cluster must be text, such as "redis://localhost:6379"');
+  }
+  for (const name of ["log", "resume", "force"] as const) {
+    if (options[name] && options.out === undefined)
+      throw new InputError(`--${name} needs a folder. Add --out DIR.`);
+  }
+  if (options.resume && options.force) {
+    throw new InputError("--resume continues a study and --force replaces it. Choose one.");
+  }
+}

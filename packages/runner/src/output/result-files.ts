@@ -1,0 +1,84 @@
+import { appendFileSync, closeSync, openSync, readSync, rmSync } from "node:fs";
+import type { Batch, Samples } from "@hedgeline/optimizers";
+import { renderReport } from "@hedgeline/report";
+import type { Results, SamplePath, SweepResults } from "@hedgeline/scenarios";
+import type { LocalRunner } from "../task.ts";
+import { EVENT_COLUMNS } from "./event-log.ts";
+import type { OutputFolder } from "./folder.ts";
+import { draftOf, writing } from "./storage.ts";
+import { entriesOf, headerOf, replicationsTable, summaryTable, sweepTable } from "./tables.ts";
+
+/** How the files are to be written. */
+export interface Writing {
+  readonly local: LocalRunner;
+  /** The reported replications of each policy of each run, in order. */
+  readonly finals: readonly Batch[];
+  readonly log: boolean;
+  /** The command that the report gives. */
+  readonly command: string;
+  /** Called before each step, with how many of `finals` have been logged. */
+  readonly onStep: (phase: "write" | "log", done: number) => void;
+}
+
+/** Writes a study's files. Its replications wait in a scratch file, since a sweep's may not fit in memory. */
+export class ResultFiles {
+  private readonly scratch: string;
+  private readonly kept: { columns: readonly string[]; length: number }[] = [];
+
+  constructor(private readonly folder: OutputFolder) {
+    this.scratch = draftOf(folder.pathOf("samples"));
+    rmSync(this.scratch, { force: true });
+  }
+
+  keep({ columns, values }: Samples): void {
+    const bytes = new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
+    writing(this.folder.pathOf("replications.csv"), () => appendFileSync(this.scratch, bytes));
+    this.kept.push({ columns, length: values.length });
+  }
+
+  /** Writes every file as a draft. */
+  async write(
+    results: Results | SweepResults,
+    { local, finals, log, command, onStep }: Writing,
+  ): Promise<void> {
+    const { folder } = this;
+    const study = "runs" in results ? results : { runs: [results], varied: [] };
+    if (log) {
+      folder.write("events.csv", [headerOf(study, EVENT_COLUMNS)]);
+      for (const [k, { prefix }] of entriesOf(study).entries()) {
+        onStep("log", k);
+        await local.perform({ kind: "log", batch: finals[k], path: folder.pathOf("events.csv"), prefix });
+      }
+      // Waits until what the thread wrote is on the disk.
+      folder.write("events.csv", []);
+    }
+    onStep("write", 0);
+    if ("runs" in results) {
+      folder.write("sweep.csv", sweepTable(study));
+      folder.write("report.html", [await renderReport({ sweep: results, command })]);
+    } else {
+      // The report sets the best policy beside the first or the worst.
+      const drawn = finals.filter((_, k) => k === 0 || [1, finals.length].includes(results.policies[k].rank));
+      const paths: SamplePath[] = [];
+      for (const batch of drawn) paths.push(await local.perform({ kind: "path", batch }));
+      folder.write("report.html", [await renderReport({ results, paths, command })]);
+    }
+    const columns = [...new Set(this.kept.flatMap((samples) => samples.columns))];
+    folder.write("replications.csv", replicationsTable(study, columns, this.samples()));
+    folder.write("summary.csv", summaryTable(study));
+    folder.write("results.json", [`${JSON.stringify(results, undefined, 2)}\n`]);
+  }
+
+  private *samples(): Generator<Samples> {
+    const descriptor = openSync(this.scratch, "r");
+    try {
+      for (const { columns, length } of this.kept) {
+        const values = new Float64Array(length);
+        readSync(descriptor, new Uint8Array(values.buffer));
+        yield { columns, values };
+      }
+    } finally {
+      closeSync(descriptor);
+    }
+  }
+}

@@ -1,0 +1,101 @@
+// The CSV files, each as a sequence of pieces of text, so that none is ever in memory whole.
+import type { Samples } from "@hedgeline/optimizers";
+import type { PolicyResult, Results } from "@hedgeline/scenarios";
+import { cell, header, row } from "./csv.ts";
+
+/** The runs of a study, and the parameters that tell them apart: none, unless it is a sweep. */
+export interface Runs {
+  readonly runs: readonly Results[];
+  readonly varied: readonly string[];
+}
+
+/** The varied parameters, "policy" and `columns`. A parameter that shares a column's name is told apart. */
+export function headerOf({ runs, varied }: Runs, columns: readonly string[]): string {
+  const own = ["policy", ...columns];
+  const leading = varied.map((name) => (own.includes(name) ? `settings.${name}` : name));
+  const texts = runs.map(({ settings, plant, policies }) => [
+    settings,
+    plant,
+    policies.map(({ name, parameters }) => [name, parameters]),
+  ]);
+  return header([...leading, ...own], texts);
+}
+
+/** Each policy of each run, in the order of the files, with the cells that its rows begin with. */
+export function entriesOf({ runs, varied }: Runs): { prefix: unknown[]; policy: PolicyResult }[] {
+  return runs.flatMap(({ settings, policies }) =>
+    policies.map((policy) => ({ prefix: [...varied.map((name) => settings[name]), policy.name], policy })),
+  );
+}
+
+/** The values in a policy's parameters, by path, such as "parameters.steps.0.rate". */
+function leaves(value: unknown, path: string): [string, unknown][] {
+  if (typeof value !== "object" || value === null) return [[path, value]];
+  return Object.entries(value).flatMap(([key, inner]) => leaves(inner, `${path}.${key}`));
+}
+
+function estimatesOf({ cost, difference, gap, metrics }: PolicyResult): [string, PolicyResult["cost"]][] {
+  return Object.entries({ cost, difference, ...(gap && { gap }), ...metrics });
+}
+
+/** summary.csv: a row for each policy and metric. */
+export function* summaryTable(study: Runs): Generator<string> {
+  yield headerOf(study, ["metric", "mean", "halfWidth", "replications", "rank"]);
+  for (const { prefix, policy } of entriesOf(study)) {
+    const { replications, rank } = policy;
+    yield estimatesOf(policy)
+      .map(([metric, { mean, halfWidth }]) =>
+        row([...prefix, metric, mean, replications > 1 ? halfWidth : undefined, replications, rank]),
+      )
+      .join("");
+  }
+}
+
+/** A policy with more values than this is a table, and belongs in results.json alone. */
+const MOST_PARAMETERS = 100;
+
+/** sweep.csv: a row for each point and policy. */
+export function* sweepTable(study: Runs): Generator<string> {
+  const entries = entriesOf(study).map(({ prefix, policy }) => {
+    const { rank, replications } = policy;
+    const cells = new Map<string, unknown>(Object.entries({ rank, replications }));
+    for (const [metric, { mean, halfWidth }] of estimatesOf(policy)) {
+      cells.set(metric, mean).set(`${metric}.halfWidth`, replications > 1 ? halfWidth : undefined);
+    }
+    const parameters = leaves(policy.parameters, "parameters");
+    if (parameters.length <= MOST_PARAMETERS) for (const [path, value] of parameters) cells.set(path, value);
+    return { prefix, cells };
+  });
+  const columns = [...new Set(entries.flatMap(({ cells }) => [...cells.keys()]))];
+  yield headerOf(study, columns);
+  for (const { prefix, cells } of entries) yield row([...prefix, ...columns.map((name) => cells.get(name))]);
+}
+
+/** replications.csv: a row for each replication. `samples` follows the order of `entriesOf`. */
+export function* replicationsTable(
+  study: Runs,
+  columns: readonly string[],
+  samples: Iterable<Samples>,
+): Generator<string> {
+  yield headerOf(study, ["replication", ...columns]);
+  const entries = entriesOf(study);
+  let entry = 0;
+  for (const { columns: own, values } of samples) {
+    const prefix = entries[entry++].prefix.map(cell).join(",");
+    const positions = new Map(own.map((name, position) => [name, position]));
+    const order = columns.map((name) => positions.get(name) ?? -1);
+    let block = "";
+    for (let replication = 0, offset = 0; offset < values.length; replication++, offset += own.length) {
+      block += `${prefix},${replication}`;
+      for (const position of order) {
+        const value = position < 0 ? Number.NaN : values[offset + position];
+        block += Number.isFinite(value) ? `,${value}` : `,${cell(value)}`;
+      }
+      block += "\n";
+      if (block.length < 1 << 16) continue;
+      yield block;
+      block = "";
+    }
+    yield block;
+  }
+}

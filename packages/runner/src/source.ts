@@ -1,0 +1,38 @@
+import { fileURLToPath } from "node:url";
+import { checkScenario, type Scenario } from "@hedgeline/scenarios";
+import { locateScript } from "./library.ts";
+import type { ScriptBundle } from "./script/bundle.ts";
+import { type Fingerprint, fingerprintOf } from "./script/fingerprint.ts";
+import { loadScript } from "./script/load.ts";
+
+/** A script's path or file URL, the name of a library scenario, or a scenario itself. */
+export type ScenarioSource = string | URL | Scenario;
+
+/** A scenario that is ready to run. Only a script's has a bundle, and so can go to other threads. */
+export interface OpenScenario {
+  readonly scenario: Scenario;
+  readonly bundle?: ScriptBundle;
+  readonly fingerprint: () => Fingerprint;
+}
+
+/** The name or path that `source` gives; undefined for a scenario object. */
+export function scriptName(source: ScenarioSource): string | undefined {
+  if (source instanceof URL || (typeof source === "string" && source.startsWith("file:"))) {
+    return fileURLToPath(source);
+  }
+  return typeof source === "string" ? source : undefined;
+}
+
+/** Finds, loads and checks a scenario. */
+export async function openScenario(
+  source: ScenarioSource,
+  warn: (text: string) => void,
+): Promise<OpenScenario> {
+  const name = scriptName(source);
+  if (name === undefined) {
+    const scenario = checkScenario(source);
+    return { scenario, fingerprint: () => fingerprintOf(scenario) };
+  }
+  const { scenario, bundle, fingerprint } = await loadScript(locateScript(name, warn));
+  return { scenario, bundle, fingerprint: () => fingerprint };
+}

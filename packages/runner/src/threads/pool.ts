@@ -1,0 +1,96 @@
+// Plain worker_threads, not piscina: the watchdog needs to know each thread, and piscina measured
+// 60 ms more to start and 2.5 times the cost of a message.
+import { rmSync } from "node:fs";
+import type { Batch, Samples } from "@hedgeline/optimizers";
+import type { ScriptBundle } from "../script/bundle.ts";
+import { writeMirror } from "../script/file-reads.ts";
+import type { LocalRunner, Outcome, Task } from "../task.ts";
+import type { LoadRequest } from "./messages.ts";
+import { OUT_OF_MEMORY, WatchedThread } from "./watched-thread.ts";
+
+/** Seconds that one call of a policy may take, unless the user says otherwise. */
+export const DEFAULT_PATIENCE = 15;
+
+/** Silence is counted in ticks, not by the clock, so a process that was suspended blames nobody. */
+const TICK_SECONDS = 0.05;
+
+/** Bytes by which one call of a policy may grow the process. */
+const MOST_GROWTH = 2 ** 30;
+
+/** Threads that run one script. They start as they are needed, and a watchdog ends those that are stuck. */
+export class ThreadPool implements LocalRunner {
+  readonly slots: number;
+  readonly chunkSeconds = 0.1;
+  private readonly patience: number;
+  private readonly threads = new Set<WatchedThread>();
+  private readonly idle: WatchedThread[] = [];
+  private readonly waiting: (() => void)[] = [];
+  private readonly watchdog = setInterval(() => this.watch(), TICK_SECONDS * 1000).unref();
+  private request?: LoadRequest;
+  private closed = false;
+
+  /** The first thread starts at once, so that it is ready by the time the script is. */
+  constructor({ workers, patience = DEFAULT_PATIENCE }: { workers: number; patience?: number }) {
+    this.slots = workers;
+    this.patience = patience;
+    this.idle.push(this.start());
+  }
+
+  /** Gives the pool its script. Call it once, before any task. */
+  load({ files, ...script }: ScriptBundle): this {
+    const request = { script, paths: Object.keys(files), mirror: writeMirror({ files, ...script }) };
+    this.request = request;
+    // A failure here reaches the thread's first task.
+    for (const thread of this.idle) thread.load(request).catch(() => undefined);
+    return this;
+  }
+
+  run(batch: Batch): Promise<Samples> {
+    return this.perform({ kind: "chunk", batch });
+  }
+
+  async perform<Kind extends Task["kind"]>(task: Task & { kind: Kind }): Promise<Outcome<Kind>> {
+    while (!this.closed && this.idle.length === 0 && this.threads.size >= this.slots) {
+      await new Promise<void>((resolve) => this.waiting.push(resolve));
+    }
+    if (this.closed || !this.request) throw new Error("The pool of threads is closed or has no script.");
+    const thread = this.idle.pop() ?? this.start();
+    try {
+      await thread.load(this.request);
+      return (await thread.perform(task)) as Outcome<Kind>;
+    } finally {
+      if (thread.ended) this.threads.delete(thread);
+      else this.idle.push(thread);
+      this.waiting.shift()?.();
+    }
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    clearInterval(this.watchdog);
+    for (const thread of this.threads) thread.end(new Error("The pool of threads was closed."));
+    for (const wake of this.waiting.splice(0)) wake();
+    if (this.request?.mirror) rmSync(this.request.mirror, { recursive: true, force: true });
+  }
+
+  private start(): WatchedThread {
+    const thread = new WatchedThread();
+    this.threads.add(thread);
+    return thread;
+  }
+
+  private watch(): void {
+    const memory = process.memoryUsage.rss();
+    for (const thread of this.threads) thread.poll(memory);
+    const silent = [...this.threads].filter((thread) => thread.silentTicks > 0 && !thread.ended);
+    for (const thread of silent) {
+      if (memory - thread.memoryWhenHeard > MOST_GROWTH * silent.length) thread.kill(OUT_OF_MEMORY);
+      else if (thread.silentTicks * TICK_SECONDS >= this.patience) {
+        thread.kill({
+          deed: `did not return for ${this.patience} s`,
+          advice: "Look for a loop that never ends. If one call really takes that long, raise --patience.",
+        });
+      }
+    }
+  }
+}
