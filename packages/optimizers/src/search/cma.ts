@@ -1,5 +1,11 @@
 import { normalQuantile, type Random } from "@hedgeline/sim-core";
 
+/** A standard normal vector, and the same after the covariance has shaped it. */
+interface Draw {
+  readonly normal: readonly number[];
+  readonly shaped: readonly number[];
+}
+
 const dot = (a: readonly number[], b: readonly number[]): number =>
   a.reduce((sum, x, i) => sum + x * b[i], 0);
 
@@ -25,7 +31,7 @@ export class Cma {
   private stepPath: number[];
   private shapePath: number[];
   private generation = 0;
-  private draws: { normal: number[]; shaped: number[] }[] = [];
+  private draws: Draw[] = [];
   private readonly size: number;
   private readonly weights: readonly number[];
   private readonly leastDeviations: readonly number[];
@@ -81,7 +87,7 @@ export class Cma {
     const expectedLength = Math.sqrt(n) * (1 - 1 / (4 * n) + 1 / (21 * n * n));
 
     const parents = weights.map((_, rank) => this.draws[order[rank]]);
-    const mean = (of: (parent: (typeof parents)[number]) => number): number => dot(weights, parents.map(of));
+    const mean = (of: (parent: Draw) => number): number => dot(weights, parents.map(of));
     const move = this.centre.map((_, i) => mean(({ shaped }) => shaped[i]));
     this.centre = this.centre.map((x, i) => x + this.step * move[i]);
 
@@ -95,12 +101,18 @@ export class Cma {
     const pathGain = steady ? Math.sqrt(pathRate * (2 - pathRate) * mass) : 0;
     this.shapePath = this.shapePath.map((x, i) => (1 - pathRate) * x + pathGain * move[i]);
 
+    // The worse half shrinks the shape along its own directions (Jastrebski and Arnold), by an amount that
+    // keeps the matrix positive definite.
+    const shrink = Math.min(1 + rankOne / rankMany, (1 - rankOne - rankMany) / (n * rankMany));
+    const failures = weights.map((_, rank) => this.draws[order[order.length - 1 - rank]]);
+    const penalties = failures.map(({ normal }, rank) => (shrink * weights[rank] * n) / dot(normal, normal));
     for (const [i, row] of this.covariance.entries()) {
       for (let j = 0; j < n; j++) {
+        const product = ({ shaped }: Draw): number => shaped[i] * shaped[j];
         row[j] =
-          (1 - rankOne - rankMany) * row[j] +
+          (1 - rankOne - rankMany * (1 - shrink)) * row[j] +
           rankOne * this.shapePath[i] * this.shapePath[j] +
-          rankMany * mean(({ shaped }) => shaped[i] * shaped[j]);
+          rankMany * (mean(product) - dot(penalties, failures.map(product)));
       }
     }
     this.step *= Math.exp(Math.min(1, (stepRate / damping) * (length - 1)));

@@ -33,17 +33,19 @@ export interface Found {
 type Task = Pick<Tuned, "ranges" | "options">;
 
 const STOP_REASONS = {
-  flat: "the remaining candidates differ by less than 0.05%",
+  flat: "the remaining candidates differ by less than 0.1%",
   noise: "the remaining candidates cannot be told apart with these replications",
+  steps: "no step of one unit is measurably better",
   budget: "the budget is spent",
 } as const;
 
 /** Differences below this share of the cost are not pursued. */
-const TOLERANCE = 5e-4;
+const TOLERANCE = 1e-3;
 /** The share of the budget for the evolution. The rest is kept for the finish. */
 const EVOLUTION_SHARE = 0.9;
 /** Replications per candidate grow by this factor from one stage to the next. */
 const DEEPENING = 4;
+const LEADERS = 4;
 const SHOWN_TRIALS = 300;
 
 /** What a search may spend when the scenario's policies get `replications` each. */
@@ -60,14 +62,14 @@ export function searchEffort({ ranges, options }: Task, replications: number): E
 }
 
 /** Replications per candidate at each stage, ending at `depth`. */
-function stageSizes(depth: number): number[] {
+export function stageSizes(depth: number): number[] {
   const sizes = [depth];
   while (sizes.length < 4 && sizes[0] >= 2 * DEEPENING) sizes.unshift(Math.ceil(sizes[0] / DEEPENING));
   return sizes;
 }
 
 /** `count` points of the unit cube, with one in each of `count` equal slices of every axis. */
-function latinHypercube(count: number, dimensions: number, random: Random): number[][] {
+export function latinHypercube(count: number, dimensions: number, random: Random): number[][] {
   const axes = Array.from({ length: dimensions }, () => {
     const keys = Array.from({ length: count }, () => random.uniform());
     return [...keys.keys()].sort((a, b) => keys[a] - keys[b]);
@@ -103,12 +105,12 @@ export async function search(
   const cma = new Cma({
     centre: scatter[opening.order[0]],
     step: Math.min(0.25, 1.5 * scatter.length ** (-1 / dimensions)),
-    size: 8 + 2 * Math.floor(2 * Math.log(dimensions)),
+    size: 6 + 2 * Math.floor(2 * Math.log(dimensions)),
     leastDeviations: space.axes.map(({ min, max, whole }) => (whole ? 0.2 / (max - min + 1) : 0)),
     random,
   });
 
-  const patience = 1 + Math.ceil(dimensions / 2);
+  const wholes = space.axes.filter(({ whole }) => whole).length;
   let stop: keyof typeof STOP_REASONS = "budget";
   let reached = 0;
   let quiet = 0;
@@ -128,20 +130,34 @@ export async function search(
     // The opening lead sets the scale where the cost is near 0, or is mostly a constant.
     const tolerance = Math.max(1e-6 * opening.lead, Math.min(TOLERANCE * Math.abs(cost), opening.lead / 100));
     const resolution = Math.max(tolerance, 2 * noise);
-    if (lead > resolution) quiet = 0;
+    if (lead > resolution) quiet = Math.max(0, quiet - 1);
     else if (quiet > 0 && cost > record - resolution) quiet++;
     else [quiet, record] = [1, cost];
+    // Later stages begin near their optimum, and their generations cost the most.
+    const patience = Math.ceil(dimensions / 2) + Number(stage < 2);
     if (quiet < patience && stale < patience) continue;
 
-    const flat = 2 * noise <= tolerance;
-    // A few replications can agree by chance, so a flat cost is believed only from the later stages.
-    if (stage === sizes.length - 1 || (flat && stage > 0 && count >= 10)) {
-      stop = flat ? "flat" : "noise";
+    // Whole numbers look flat as soon as most candidates round alike, and a few replications can agree by chance.
+    const flat = noise <= tolerance;
+    if (stage === sizes.length - 1 || (flat && wholes === 0 && stage > 0 && count >= 10)) {
+      stop = wholes === dimensions ? "steps" : flat ? "flat" : "noise";
       break;
     }
     [stage, quiet, stale] = [stage + 1, 0, 0];
   }
 
+  // A search that was cut short still gives its leaders the replications of the later stages, if it can.
+  for (; stop === "budget" && reached + 1 < sizes.length; reached++) {
+    const field = trials.tried.filter(({ costs }) => costs.length >= sizes[reached]);
+    const leaders = ranking.rank(field, sizes[reached]).order.slice(0, LEADERS);
+    if (
+      !(await trials.extend(
+        leaders.map((k) => field[k]),
+        sizes[reached + 1],
+      ))
+    )
+      break;
+  }
   const finish = new Finish(space, trials, sizes[reached]);
   const chosen = await finish.choose(trialAt(cma.centre));
   const best = await finish.snap(await finish.descend(chosen, sizes.slice(0, reached + 1)));

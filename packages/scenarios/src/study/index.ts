@@ -1,5 +1,6 @@
 export { STUDY_LIMITS } from "./limits.ts";
-export type { Progress, StudyOptions } from "./options.ts";
+export { type Progress, type StudyOptions, studyFields } from "./options.ts";
+export { DEFAULT_SEED } from "./plan.ts";
 export { localEvaluator, Replicator, type Watch } from "./replicator.ts";
 export type * from "./results.ts";
 export { runStudy } from "./run-study.ts";

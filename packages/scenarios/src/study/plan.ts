@@ -6,7 +6,8 @@ import { localEvaluator } from "./replicator.ts";
 import { type PolicyEntry, policiesOf, policyNamed, problemOf, type Scenario } from "./scenario.ts";
 import { resolveSettings } from "./settings.ts";
 
-const DEFAULT_SEED = 1;
+/** The seed of a study whose scenario and options give none. */
+export const DEFAULT_SEED = 1;
 const DEFAULT_REPLICATIONS = 20;
 /** A sequential procedure takes its variances from the first replications, so it needs this many. */
 const LEAST_FIRST_STAGE = 10;

@@ -1,6 +1,6 @@
 import type { Candidate } from "@hedgeline/optimizers";
 import { MACHINE_STATES, type MachineState, type PlantEvent } from "@hedgeline/sim-core";
-import { Replicator } from "./replicator.ts";
+import { Replicator, type Watch } from "./replicator.ts";
 import type { SamplePath } from "./results.ts";
 import { problemOf, type Scenario } from "./scenario.ts";
 
@@ -13,8 +13,13 @@ const MOST_EVENTS = 200_000;
 const DOWN_STATES: readonly string[] = MACHINE_STATES.slice(MACHINE_STATES.indexOf("waiting"));
 
 /** The beginning of replication 0 of a candidate: as much as one chart can show. */
-export function samplePath(scenario: Scenario, candidate: Candidate, seed: number): SamplePath {
-  const { simulation, policy, objective } = new Replicator(scenario).prepare(candidate);
+export function samplePath(
+  scenario: Scenario,
+  candidate: Candidate,
+  seed: number,
+  watch?: Watch,
+): SamplePath {
+  const { simulation, policy, objective } = new Replicator(scenario, watch).prepare(candidate);
   const { buffers, machines } = problemOf(scenario, candidate.settings).model;
   const tracks = new Map(
     buffers.map(({ name, initial }) => [name, { points: [[0, initial]] as [number, number][], slope: 0 }]),
