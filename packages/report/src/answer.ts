@@ -1,7 +1,8 @@
 import type { Solution } from "@hedgeline/optimizers";
-import type { PolicyResult, Results, SearchSummary } from "@hedgeline/scenarios";
+import type { PlantOutline, PolicyResult, Results, SearchSummary } from "@hedgeline/scenarios";
+import type { Estimate } from "@hedgeline/sim-core";
 import { figure, hasInterval, interval, percent } from "./numbers.ts";
-import { counted, listed, plain } from "./text.ts";
+import { counted, listed, plain, quoted } from "./text.ts";
 
 /** The policies, the best first and the others by rank. */
 export function ranked({ policies, verdict }: Results): PolicyResult[] {
@@ -28,13 +29,38 @@ function saving(best: PolicyResult, other: PolicyResult): string {
   const comparable = best.cost.mean * other.cost.mean > 0;
   const share = other.difference.mean / Math.abs(other.cost.mean);
   const relative = comparable ? ` (${percent(share, share < 0.001 ? 3 : share < 0.01 ? 2 : 1)})` : "";
-  return `${interval(other.difference)}${relative} against ${plain(other.name)}`;
+  return `${interval(other.difference)}${relative} against ${quoted(other.name)}`;
+}
+
+/** Whether every cost is 0, as in a plant that is studied only for its throughput. */
+export function hasNoCosts({ policies }: Results): boolean {
+  return policies.every(({ cost }) => cost.mean === 0 && !hasInterval(cost));
+}
+
+/** Without costs to rank by, the answer is what the plant delivers. */
+function outputAnswer(results: Results): string {
+  const last = lastMachines(results.plant);
+  if (last.length !== 1) return "No policy has any cost or income, so there is nothing to rank them by.";
+  const output = ({ metrics }: PolicyResult): Estimate => metrics[`${last[0].name}.throughput`];
+  const [most, ...others] = results.policies.toSorted((a, b) => output(b).mean - output(a).mean);
+  const claim = `${quoted(most.name)} delivers ${interval(output(most))} units per unit of time`;
+  const sureness = hasInterval(output(most)) ? ", with 95% confidence" : "";
+  const rival =
+    others.length > 0 ? `; next is ${quoted(others[0].name)}, with ${interval(output(others[0]))}` : "";
+  return `The plant has no costs to rank by; ${claim}${sureness}${rival}.`;
+}
+
+/** The machines whose output no other machine works on. */
+export function lastMachines({ machines }: PlantOutline): PlantOutline["machines"] {
+  const drawnFrom = new Set(machines.flatMap(({ from }) => from));
+  return machines.filter(({ kind, to }) => kind !== "plain" && (to === undefined || !drawnFrom.has(to)));
 }
 
 /** The answer in one sentence: which policy, how much it saves, and how sure that is. */
 export function answer(results: Results): string {
   const [best, ...others] = ranked(results);
-  const name = plain(best.name);
+  if (hasNoCosts(results)) return outputAnswer(results);
+  const name = quoted(best.name);
   const cost = costClause(results, best);
   if (best.replications < 2) {
     const lead =
@@ -50,7 +76,7 @@ export function answer(results: Results): string {
   if (tied.length === 0) {
     return `${name} is best: it ${cost} and saves ${saving(best, others[0])}, the next best, with 95% confidence.`;
   }
-  const leaders = listed([best, ...tied].map((policy) => plain(policy.name)));
+  const leaders = listed([best, ...tied].map((policy) => quoted(policy.name)));
   return beaten === undefined
     ? `${leaders} cannot be told apart at 95% confidence; ${name} ${cost}.`
     : `${leaders} are best and cannot be told apart; ${name} ${cost} and saves ${saving(best, beaten)}, with 95% confidence.`;
@@ -62,13 +88,13 @@ export function savingOnFirst(results: Results): string | undefined {
   const beaten = others.filter((policy) => !results.verdict.tied.includes(policy.name));
   const first = results.policies[0];
   if (beaten.indexOf(first) < 1) return undefined;
-  return `${plain(best.name)} saves ${saving(best, first)}, the first policy listed.`;
+  return `${quoted(best.name)} saves ${saving(best, first)}, the first policy listed.`;
 }
 
 /** What sequential selection guarantees, where it ran. */
 export function selectionSentence({ verdict: { best, selection } }: Results): string | undefined {
   if (selection === undefined) return undefined;
-  const claim = `${plain(best)} is the best or within ${figure(selection.indifference)} of it`;
+  const claim = `${quoted(best)} is the best or within ${figure(selection.indifference)} of it`;
   const probability = `${figure(100 * selection.probability)}%`;
   return selection.guaranteed
     ? `With probability at least ${probability}, ${claim}.`
@@ -88,8 +114,12 @@ export function optimumCost(solution: Solution): string {
 
 /** The optimum with its error and its method. */
 export function optimumSentence(solution: Solution): string {
-  const error = `${solution.certified ? "error at most" : "error about"} ${figure(solution.errorBound, 2)}`;
-  return `${optimumLabel(solution)}: ${optimumCost(solution)} (${plain(solution.method, 120)}, ${error}).`;
+  const { errorBound, certified } = solution;
+  // A bound is rounded up, so that it stays one.
+  const place = 10 ** (Math.floor(Math.log10(errorBound)) - 1);
+  const rounded = figure(Math.ceil(errorBound / place - 1e-9) * place || errorBound, 2);
+  const error = `error ${certified ? "at most" : "about"} ${rounded}`;
+  return `${optimumLabel(solution)}: ${optimumCost(solution)}, ${error}. Method: ${plain(solution.method, 120)}.`;
 }
 
 /** How a search went. */

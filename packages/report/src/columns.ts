@@ -1,7 +1,7 @@
 import type { PolicyResult, Results, SweepResults } from "@hedgeline/scenarios";
-import { costLabel, optimumCost, ranked } from "./answer.ts";
+import { hasNoCosts, lastMachines, ranked } from "./answer.ts";
 import { ABSENT, assignments, figure, figures, interval, percent, percentInterval } from "./numbers.ts";
-import { listed, plain } from "./text.ts";
+import { listed, plain, quoted } from "./text.ts";
 
 /** One column of a table, for the terminal or the page. */
 export interface Column {
@@ -28,13 +28,15 @@ export function costColumns(results: Results): Column[] {
   const policies = ranked(results);
   const difference = (policy: PolicyResult, place: number): string => {
     if (place === 0) return "best";
-    return `${results.verdict.tied.includes(policy.name) ? "(tie) " : ""}${interval(policy.difference, "+")}`;
+    const tied = policy.replications > 1 && results.verdict.tied.includes(policy.name);
+    return `${tied ? "(tie) " : ""}${interval(policy.difference, "+")}`;
   };
   const columns: Column[] = [
     { heading: "Policy", cells: policies.map(({ name }) => plain(name, 40)), words: true },
-    { heading: costLabel(results), cells: policies.map(({ cost }) => interval(cost)) },
+    { heading: "Cost", cells: policies.map(({ cost }) => interval(cost)) },
   ];
-  if (policies.length > 1) columns.push({ heading: "Above best", cells: policies.map(difference) });
+  if (policies.length > 1 && !hasNoCosts(results))
+    columns.push({ heading: "Above best", cells: policies.map(difference) });
   if (policies.some(({ gap }) => gap !== undefined)) {
     columns.push({
       heading: "Gap to optimum",
@@ -54,10 +56,7 @@ export function costColumns(results: Results): Column[] {
 export function serviceColumns(results: Results): Column[] {
   const policies = ranked(results);
   const { machines, buffers } = results.plant;
-  const drawnFrom = new Set(machines.flatMap(({ from }) => from));
-  const last = machines.filter(
-    ({ kind, to }) => kind !== "plain" && (to === undefined || !drawnFrom.has(to)),
-  );
+  const last = lastMachines(results.plant);
   const columns: Column[] = [];
   const amounts = (heading: string, parts: readonly { name: string }[], metric: string): void => {
     columns.push({ heading, cells: figures(policies.map((policy) => total(policy, parts, metric))) });
@@ -86,50 +85,67 @@ export function settingText(value: unknown): string {
   return plain(Array.isArray(value) ? value.join(", ") : String(value), 40);
 }
 
-/** One row for each policy at each point of a sweep. A point's settings stand in its first row only. */
+/** The varied parameters of `runs`, which begin every table of a sweep. */
+function settingColumns(varied: readonly string[], runs: readonly Results[]): Column[] {
+  return varied.map((key) => ({
+    heading: plain(key, 40),
+    cells: runs.map(({ settings }) => settingText(settings[key])),
+    words: true,
+  }));
+}
+
+/** One row for each policy at each point of a sweep. */
 export function sweepColumns({ varied, runs }: SweepResults): Column[] {
-  const rows = runs.flatMap((run) =>
-    ranked(run).map((policy, place) => ({ run, policy, first: place === 0 })),
-  );
-  const byRun = runs.map((run) => [...costColumns(run), ...serviceColumns(run)]);
+  const byRun = runs.map((run) => [
+    ...costColumns(run),
+    ...serviceColumns(run).filter(({ heading }) => !heading.startsWith("Mean ")),
+  ]);
   const headings = [...new Set(byRun.flat().map(({ heading }) => heading))];
-  const columns: Column[] = [
-    ...varied.map((key) => ({
-      heading: plain(key, 40),
-      cells: rows.map(({ run, first }) => (first ? settingText(run.settings[key]) : "")),
-      words: true,
-    })),
-    ...headings
-      .filter((heading) => !heading.startsWith("Mean "))
-      .map((heading) => ({
-        heading,
-        words: heading === "Policy",
-        cells: byRun.flatMap(
-          (table, i) =>
-            table.find((column) => column.heading === heading)?.cells ?? runs[i].policies.map(() => ABSENT),
-        ),
-      })),
+  const cellsUnder = (heading: string): string[] =>
+    byRun.flatMap(
+      (table, i) =>
+        table.find((column) => column.heading === heading)?.cells ?? runs[i].policies.map(() => ABSENT),
+    );
+  return [
+    ...settingColumns(
+      varied,
+      runs.flatMap((run) => run.policies.map(() => run)),
+    ),
+    ...headings.map((heading) => ({ heading, cells: cellsUnder(heading), words: heading === "Policy" })),
   ];
-  if (runs.some(({ optimum }) => optimum !== undefined)) {
-    const cells = rows.map(({ run, first }) => (first && run.optimum ? optimumCost(run.optimum) : ""));
-    columns.push({ heading: "Optimum", cells });
-  }
-  // Parameters that are the same at every point are the scenario's own, and no finding.
-  const texts = rows.map(({ policy }) => plain(assignments(policy.parameters).join(", "), 50));
-  const distinct = new Set(rows.map(({ policy }, i) => `${policy.name}\n${texts[i]}`));
-  if (distinct.size > new Set(rows.map(({ policy }) => policy.name)).size) {
-    columns.push({ heading: "Parameters", cells: texts, words: true });
-  }
-  return columns;
+}
+
+/** The parameters of the policies that change from point to point of a sweep. No columns if none does. */
+export function sweepParameterColumns({ varied, runs }: SweepResults): Column[] {
+  const all = runs.flatMap((run) =>
+    run.policies.map(({ name, parameters }) => ({
+      run,
+      name,
+      text: plain(assignments(parameters).join(", "), 70),
+    })),
+  );
+  const last = new Map(all.map(({ name, text }) => [name, text]));
+  const changing = new Set(all.filter(({ name, text }) => text !== last.get(name)).map(({ name }) => name));
+  const rows = all.filter(({ name }) => changing.has(name));
+  if (rows.length === 0) return [];
+  return [
+    ...settingColumns(
+      varied,
+      rows.map(({ run }) => run),
+    ),
+    { heading: "Policy", cells: rows.map(({ name }) => plain(name, 40)), words: true },
+    { heading: "Parameters", cells: rows.map(({ text }) => text), words: true },
+  ];
 }
 
 /** The point and policy with the lowest cost of a sweep, in a sentence. */
 export function sweepAnswer({ varied, runs }: SweepResults): string {
+  if (runs.every(hasNoCosts)) return "No point has any cost or income, so there is nothing to rank them by.";
   const leaders = runs.map((run) => ({ run, policy: ranked(run)[0] }));
   const [best, ...others] = leaders.toSorted((a, b) => a.policy.cost.mean - b.policy.cost.mean);
   const point = listed(varied.map((key) => `${plain(key)} = ${settingText(best.run.settings[key])}`));
   const { cost, name, replications } = best.policy;
-  const lead = `The lowest cost is ${interval(cost)}, with ${plain(name)} at ${point}`;
+  const lead = `The lowest cost is ${interval(cost)}, with ${quoted(name)} at ${point}`;
   if (replications < 2) return `${lead}, but one replication cannot say how sure that is.`;
   if (others.length === 0) return `${lead}.`;
   const close = others.filter(
@@ -137,5 +153,5 @@ export function sweepAnswer({ varied, runs }: SweepResults): string {
   );
   return close.length === 0
     ? `${lead}; its 95% interval lies below that of every other point.`
-    : `${lead}; its 95% interval overlaps that of ${close.length} of the other ${others.length === 1 ? "point" : "points"}.`;
+    : `${lead}; its 95% interval overlaps that of ${close.length} other ${close.length === 1 ? "point" : "points"}.`;
 }

@@ -18,8 +18,9 @@ function decimalsFor(value: number, digits: number): number {
 
 /** A number to `digits` significant digits, without trailing zeros. Whole digits are never rounded away. */
 export function figure(value: number, digits = 4): string {
-  if (value === 0) return "0";
-  const text = withDecimals(value, decimalsFor(value, digits));
+  if (value === 0 || !Number.isFinite(value)) return withDecimals(value, 0);
+  const tiny = Math.abs(value) < 1e-5;
+  const text = tiny ? value.toExponential(digits - 1) : withDecimals(value, decimalsFor(value, digits));
   return text.includes("e") ? text.replace(/\.?0+e/, "e") : text.replace(/\.0*$|(\.\d*?)0+$/, "$1");
 }
 

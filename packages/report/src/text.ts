@@ -7,6 +7,11 @@ export function plain(text: string, limit = 60): string {
   return characters.length > limit ? `${characters.slice(0, limit - 1).join("")}…` : characters.join("");
 }
 
+/** A user's name for a policy, marked off from the sentence around it. */
+export function quoted(name: string): string {
+  return `“${plain(name)}”`;
+}
+
 /** "a, b and c", or "a, b and 5 more" past `limit` items. */
 export function listed(items: readonly string[], limit = 4): string {
   const shown =

@@ -30,25 +30,37 @@ export interface Chart {
 
 /** A page has no script to redraw with, and a shrunken chart has unreadable text, so each is drawn at two widths. */
 const WIDTHS = { wide: 760, narrow: 348 };
-/** What the charts of a page may take, which leaves its text and tables room under 2 MB. */
-const BUDGET_BYTES = 1_400_000;
 const GEOMETRY = / (d|transform|[xy][12]?|c[xy]|width|height)="[^"<>]*"(?=[^<]*>)/g;
 
+/** Puts charts on a page. */
+export interface Easel {
+  figures(charts: readonly Chart[]): Content;
+}
+
+/** Stands where a chart did not fit. */
+function apology(chart: Chart): Content {
+  return note(`Left out, to keep this file small: ${plain(chart.title, 200)}.`);
+}
+
+/** Draws nothing, so a page made with it shows what the text and tables weigh. */
+export const BARE_EASEL: Easel = { figures: (charts) => charts.map(apology) };
+
 /** Draws the charts of one page as static SVG, until its budget of bytes is spent. */
-export class Easel {
+export class PlotEasel implements Easel {
   private readonly Plot: typeof ObservablePlot;
   private readonly document: Document;
-  private bytesLeft = BUDGET_BYTES;
+  private bytesLeft: number;
 
-  private constructor(Plot: typeof ObservablePlot, document: Document) {
+  private constructor(Plot: typeof ObservablePlot, document: Document, budget: number) {
     this.Plot = Plot;
     this.document = document;
+    this.bytesLeft = budget;
   }
 
   /** Plot and its DOM take longer to load than a small run takes, so only a report loads them. */
-  static async load(): Promise<Easel> {
+  static async load(budget: number): Promise<PlotEasel> {
     const [Plot, { parseHTML }] = await Promise.all([import("@observablehq/plot"), import("linkedom")]);
-    return new Easel(Plot, parseHTML("<!doctype html><html><body></body></html>").document);
+    return new PlotEasel(Plot, parseHTML("<!doctype html><html><body></body></html>").document, budget);
   }
 
   figures(charts: readonly Chart[]): Content {
@@ -66,8 +78,8 @@ ${keys && html`<ul class="legend">${keys}</ul>`}
 <div class="wide" role="img" aria-label="${title}">${this.svg(chart, WIDTHS.wide)}</div>
 <div class="narrow" role="img" aria-label="${title}">${this.svg(chart, WIDTHS.narrow)}</div>
 ${note(chart.note)}</figure>\n`;
-    const bytes = new TextEncoder().encode(drawn.source).length;
-    if (bytes > this.bytesLeft) return note(`Left out, to keep this file small: ${title}.`);
+    const { bytes } = drawn;
+    if (bytes > this.bytesLeft) return apology(chart);
     this.bytesLeft -= bytes;
     return drawn;
   }

@@ -2,7 +2,7 @@ import type { PolicyResult, Results } from "@hedgeline/scenarios";
 import { MACHINE_STATES, type MachineState } from "@hedgeline/sim-core";
 import { ranked } from "../answer.ts";
 import { meanOf } from "../columns.ts";
-import { plain } from "../text.ts";
+import { plain, quoted } from "../text.ts";
 import { STATES } from "./colours.ts";
 import { across, type Chart, type Key, rowsFrame, upward } from "./easel.ts";
 
@@ -85,7 +85,7 @@ export function machineTimeCharts(results: Results): Chart[] {
     );
   }
   if (machines.length === 0) return [];
-  const title = `Time of each machine under ${plain(policies[0].name)}`;
+  const title = `Time of each machine under ${quoted(policies[0].name)}`;
   if (machines.length > MOST_ROWS) return [profileChart(title, policies[0], machines)];
   return [
     rowsChart(

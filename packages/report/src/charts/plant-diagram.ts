@@ -9,6 +9,7 @@ const LOOKS = {
   machine: { fill: MAIN, ink: "white", corner: 3 },
   buffer: { fill: "#f8dfa0", ink: INK, corner: 14 },
   demand: { fill: "#bfe5d6", ink: INK, corner: 3 },
+  crew: { fill: "#ecd3e2", ink: INK, corner: 14 },
   more: { fill: "#e9ecf0", ink: INK, corner: 3 },
 };
 const LINE_HEIGHT = 15;
@@ -30,8 +31,8 @@ function arrange(
 ): { placed: Placed[]; arrows: Layers["arrows"]; boxWidth: number } {
   const most = canvas.narrow ? 3 : 6;
   const isLine = network.layers.every((layer) => layer.length === 1);
-  const downward = !isLine && network.layers.length > most;
-  const { layers, arrows } = folded(network, isLine ? 23 : 15, downward ? most : 10);
+  const downward = !isLine && (network.layers.length > most || network.layers.length <= 2);
+  const { layers, arrows } = folded(network, isLine ? 23 : 15, downward ? most + 1 : 10);
   const breadth = Math.max(...layers.map((layer) => layer.length));
   const columns = downward ? breadth : Math.min(most, layers.length);
   const pitch = Math.min(180, (canvas.width + GAP) / columns);
@@ -120,12 +121,12 @@ export function plantDiagram(plant: PlantOutline): Chart {
   const kinds = new Set(network.layers.flat().map(({ kind }) => kind));
   return {
     kind: "plant",
-    title: network.arrows.length > 0 ? "How material flows" : "The machines",
-    legend: (["machine", "buffer", "demand"] as const)
+    title: plant.buffers.length > 0 ? "How material flows" : "The machines",
+    legend: (["machine", "buffer", "demand", "crew"] as const)
       .filter((kind) => kinds.has(kind))
       .map((kind) => ({ label: kind, colour: LOOKS[kind].fill })),
     note:
-      plant.crews.length > 0
+      plant.crews.length > 0 && !kinds.has("crew")
         ? "A machine's last line names its repair crew, with the crew's size."
         : undefined,
     draw: (canvas) => drawDiagram(network, canvas),

@@ -4,7 +4,7 @@ import { grouped } from "../text.ts";
 
 /** A box of the plant's diagram. One of kind "more" stands for parts that there is no room to draw. */
 export interface Box {
-  readonly kind: "machine" | "buffer" | "demand" | "more";
+  readonly kind: "machine" | "buffer" | "demand" | "crew" | "more";
   readonly name: string;
   readonly details: readonly string[];
 }
@@ -26,14 +26,21 @@ export function layersOf(plant: PlantOutline): Layers {
     });
   }
   const crewSizes = new Map(plant.crews.map(({ name, size }) => [name, size]));
+  // Where material flows, arrows from crews would cross it, so each machine names its crew instead.
+  const crews = new Map<string, Box>();
+  if (buffers.size === 0) {
+    for (const { name, size } of plant.crews)
+      crews.set(name, { kind: "crew", name, details: [`crew of ${size}`] });
+  }
   const arrows: [Box, Box][] = [];
   const link = (from: Box | undefined, to: Box | undefined): void => {
     if (from && to) arrows.push([from, to]);
   };
   const machines = plant.machines.map(({ name, kind, maxRate, from, to, crew }) => {
     const details = kind === "plain" ? [] : [`rate ${figure(maxRate, 3)}`];
-    if (crew !== undefined) details.push(`${crew} (${crewSizes.get(crew)})`);
+    if (crew !== undefined && crews.size === 0) details.push(`${crew} (${crewSizes.get(crew)})`);
     const box: Box = { kind: "machine", name, details };
+    if (crew !== undefined) link(crews.get(crew), box);
     for (const buffer of from) link(buffers.get(buffer), box);
     if (to !== undefined) link(box, buffers.get(to));
     return box;
@@ -43,7 +50,10 @@ export function layersOf(plant: PlantOutline): Layers {
     link(buffers.get(from), box);
     return box;
   });
-  return { layers: byDistanceToEnd([...machines, ...buffers.values(), ...demands], arrows), arrows };
+  return {
+    layers: byDistanceToEnd([...machines, ...buffers.values(), ...demands, ...crews.values()], arrows),
+    arrows,
+  };
 }
 
 function byDistanceToEnd(boxes: readonly Box[], arrows: Layers["arrows"]): Box[][] {

@@ -41,7 +41,9 @@ function actionChart(map: Extract<PolicyMap, { kind: "actions" }>): Chart {
   return {
     kind: "policy-map",
     title: map.title,
-    legend: map.actions.map((label, i) => ({ label, colour: colours[i] })),
+    legend: map.actions
+      .map((label, i) => ({ label, colour: colours[i] }))
+      .filter((_, i) => map.cells.some((cells) => cells.includes(i))),
     draw: (canvas) => ({
       x: { ...across(map.xLabel, canvas), ...ticksAt(map.x) },
       y: { ...upward(map.yLabel), grid: false, nice: false, ...ticksAt(map.y) },

@@ -1,6 +1,6 @@
 import type { PlantOutline, SamplePath } from "@hedgeline/scenarios";
 import { MACHINE_STATES } from "@hedgeline/sim-core";
-import { listed, plain } from "../text.ts";
+import { listed, plain, quoted } from "../text.ts";
 import { ACCENT, INK, MAIN, MUTED, STATES } from "./colours.ts";
 import { across, type Chart, type Key, rowsFrame, upward } from "./easel.ts";
 import { type Point, summed, thinned } from "./polyline.ts";
@@ -89,7 +89,7 @@ function levelChart(
   if (thresholds.length > 0) legend.push({ label: "policy's threshold", colour: INK, shape: "dashed" });
   return {
     kind: "sample-path",
-    title: `Level of ${plain(name)} under ${plain(path.policy)}`,
+    title: `Level of ${plain(name)} under ${quoted(path.policy)}`,
     legend,
     draw: (canvas) => ({
       height: 210,
@@ -124,7 +124,7 @@ function stopChart(path: SamplePath, machines: readonly string[]): Chart {
   const up = { label: "up", colour: "#e4ebf2" };
   return {
     kind: "stops",
-    title: `When machines were down under ${plain(path.policy)}`,
+    title: `When machines were down under ${quoted(path.policy)}`,
     legend: [up, ...states.map((state) => STATES[state])],
     note: shown.length < machines.length ? `The first ${shown.length} machines.` : undefined,
     draw: (canvas) => ({
@@ -141,10 +141,11 @@ function stopChart(path: SamplePath, machines: readonly string[]): Chart {
 /** The levels of one replication with stops shaded and thresholds drawn, and its stops where no level shows them. */
 export function samplePathCharts(path: SamplePath, plant: PlantOutline | undefined): Chart[] {
   const levels = path.levels.filter(({ points }) => points.length > 0);
-  const count = Math.min(MOST_BUFFERS, levels.length);
+  const moving = levels.filter(({ points }) => points.some(([, level]) => level !== points[0][1]));
+  const count = Math.min(MOST_BUFFERS, moving.length);
   const spread = Array.from(
     { length: count },
-    (_, i) => levels[Math.round((i * (levels.length - 1)) / (count - 1 || 1))],
+    (_, i) => moving[Math.round((i * (moving.length - 1)) / (count - 1 || 1))],
   );
   const pointsOf = new Map(levels.map(({ buffer, points }) => [buffer, points]));
   const totals = [...new Set(path.thresholds.map(({ buffer }) => buffer))]
@@ -159,6 +160,6 @@ export function samplePathCharts(path: SamplePath, plant: PlantOutline | undefin
     ...new Set(path.stops.map(({ machine }) => machine)),
   ];
   const unshown =
-    levels.length === 0 || machines.length > 2 || path.stops.some(({ state }) => state !== "repair");
+    charts.length === 0 || machines.length > 2 || new Set(path.stops.map(({ state }) => state)).size > 1;
   return unshown && path.stops.length > 0 ? [...charts, stopChart(path, machines)] : charts;
 }

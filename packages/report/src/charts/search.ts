@@ -1,5 +1,5 @@
 import type { PolicyResult, SearchSummary } from "@hedgeline/scenarios";
-import { plain } from "../text.ts";
+import { plain, quoted } from "../text.ts";
 import { ACCENT, MAIN, MUTED } from "./colours.ts";
 import { across, type Chart, type Key, upward } from "./easel.ts";
 
@@ -52,7 +52,7 @@ export function searchCharts({ name, parameters, search }: PolicyResult, costLab
   const chosen = numbersIn(parameters);
   return keys.slice(0, MOST_PARAMETERS).map((key, i, shown) => ({
     kind: "search",
-    title: `Cost of ${plain(name)} against ${plain(key)}`,
+    title: `Cost of ${quoted(name)} against ${plain(key)}`,
     legend,
     note: i === shown.length - 1 ? remarks.filter(Boolean).join(" ") : undefined,
     draw: (canvas) => ({

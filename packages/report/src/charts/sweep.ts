@@ -1,5 +1,6 @@
-import type { Results, SweepResults } from "@hedgeline/scenarios";
-import { costLabel } from "../answer.ts";
+import type { PolicyResult, Results, SweepResults } from "@hedgeline/scenarios";
+import type { Estimate } from "@hedgeline/sim-core";
+import { costLabel, hasNoCosts, lastMachines } from "../answer.ts";
 import { settingText } from "../columns.ts";
 import { hasInterval } from "../numbers.ts";
 import { plain } from "../text.ts";
@@ -16,7 +17,32 @@ interface Curve {
   readonly runs: readonly Results[];
 }
 
-function curveChart(title: string, key: string, curves: readonly Curve[], runs: readonly Results[]): Chart {
+/** What the curves of a sweep show. */
+interface Measure {
+  readonly name: string;
+  readonly axis: string;
+  of(policy: PolicyResult): Estimate | undefined;
+}
+
+/** Cost, or in a plant without costs the throughput of its last machine. */
+function measureOf(runs: readonly Results[]): Measure {
+  const last = lastMachines(runs[0].plant);
+  if (last.length !== 1 || !runs.every(hasNoCosts))
+    return { name: "Cost", axis: costLabel(runs[0]), of: ({ cost }) => cost };
+  return {
+    name: "Throughput",
+    axis: "Units per unit of time",
+    of: ({ metrics }) => metrics[`${last[0].name}.throughput`],
+  };
+}
+
+function curveChart(
+  title: string,
+  measure: Measure,
+  key: string,
+  curves: readonly Curve[],
+  runs: readonly Results[],
+): Chart {
   const numeric = runs.every(({ settings }) => typeof settings[key] === "number");
   const names = [...new Set(runs.map(({ settings }) => settingText(settings[key])))];
   const xOf = ({ settings }: Results): number =>
@@ -26,9 +52,10 @@ function curveChart(title: string, key: string, curves: readonly Curve[], runs: 
   const lines = curves.slice(0, MOST_CURVES).map((curve, i) => ({
     key: { label: curve.label, colour: seriesColour(i), shape: "line" } satisfies Key,
     points: inOrder(curve.runs).flatMap((run) => {
-      const cost = run.policies.find(({ name }) => name === curve.policy)?.cost;
-      const reach = cost && hasInterval(cost) ? cost.halfWidth : 0;
-      return cost ? [{ x: xOf(run), y: cost.mean, low: cost.mean - reach, high: cost.mean + reach }] : [];
+      const policy = run.policies.find(({ name }) => name === curve.policy);
+      const value = policy && measure.of(policy);
+      const reach = value && hasInterval(value) ? value.halfWidth : 0;
+      return value ? [{ x: xOf(run), y: value.mean, low: value.mean - reach, high: value.mean + reach }] : [];
     }),
   }));
   const optima = runs.length === names.length ? inOrder(runs).filter(({ optimum }) => optimum) : [];
@@ -52,7 +79,7 @@ function curveChart(title: string, key: string, curves: readonly Curve[], runs: 
             plain(names[i] ?? "", Math.max(4, Math.floor(canvas.width / 9 / names.length))),
         }),
       },
-      y: upward(costLabel(runs[0])),
+      y: upward(measure.axis),
       marks: [
         lines.map(({ key: { colour }, points }) => [
           points.length > MOST_DOTS
@@ -87,13 +114,14 @@ export function sweepCharts({ varied, runs }: SweepResults): Chart[] {
     groups.set(label, [...(groups.get(label) ?? []), run]);
   }
   const policies = [...new Set(runs.flatMap((run) => run.policies.map(({ name }) => name)))];
-  const title = `Cost against ${plain(key)}`;
+  const measure = measureOf(runs);
+  const title = `${measure.name} against ${plain(key)}`;
   if (policies.length === 1 && others.length > 0) {
     const curves = [...groups].map(([label, group]) => ({ label, policy: policies[0], runs: group }));
-    return [curveChart(`${title}, with 95% intervals`, key, curves, runs)];
+    return [curveChart(`${title}, with 95% intervals`, measure, key, curves, runs)];
   }
   return [...groups].map(([label, group]) => {
     const curves = policies.map((policy) => ({ label: policy, policy, runs: group }));
-    return curveChart(`${title}${label && ` at ${label}`}, with 95% intervals`, key, curves, group);
+    return curveChart(`${title}${label && ` at ${label}`}, with 95% intervals`, measure, key, curves, group);
   });
 }

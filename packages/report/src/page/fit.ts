@@ -20,7 +20,7 @@ function finding(subject: string, fit: LifetimeFit, unit: string | undefined): s
       : others.length > 0
         ? `, ahead of ${others[0].family} by ${figure(others[0].aic - best.aic, 2)} in AIC`
         : "";
-  return `The ${subject} are best described by ${best.code}, with a mean of ${figure(best.mean, 3)}${unit ? ` ${plain(unit)}` : ""}${sureness}.`;
+  return `The ${subject} are best described by the ${best.family} distribution, with a mean of ${figure(best.mean, 3)}${unit ? ` ${plain(unit)}` : ""}${sureness}.`;
 }
 
 function evidence(subject: string, fit: LifetimeFit, unit: string | undefined, easel: Easel): Content {

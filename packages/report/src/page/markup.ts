@@ -8,6 +8,11 @@ export class Markup {
   constructor(source: string) {
     this.source = source;
   }
+
+  /** The size in UTF-8. */
+  get bytes(): number {
+    return new TextEncoder().encode(this.source).length;
+  }
 }
 
 /** What can stand in a page. Nothing is written for undefined or false. */

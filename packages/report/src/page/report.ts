@@ -1,10 +1,10 @@
 import type { FitResults } from "@hedgeline/fitting";
 import type { Results, SamplePath, SweepResults } from "@hedgeline/scenarios";
 import { didYouMean, InputError, invalid } from "@hedgeline/sim-core";
-import { Easel } from "../charts/easel.ts";
+import { BARE_EASEL, type Easel, PlotEasel } from "../charts/easel.ts";
 import { plain } from "../text.ts";
 import { fitContent } from "./fit.ts";
-import { html, section } from "./markup.ts";
+import { html, type Markup, section } from "./markup.ts";
 import { runContent } from "./run.ts";
 import { STYLE } from "./style.ts";
 import { sweepContent } from "./sweep.ts";
@@ -12,7 +12,7 @@ import { sweepContent } from "./sweep.ts";
 /** What a report shows: at least one of `results`, `sweep` and `fits`. */
 export interface ReportInput {
   readonly results?: Results;
-  /** Sample paths of the policies in `results`. Two are drawn: the best policy's and one for contrast. */
+  /** Sample paths of the policies in `results`. The best policy's is drawn, and at most one other. */
   readonly paths?: readonly SamplePath[];
   readonly sweep?: SweepResults;
   readonly fits?: FitResults;
@@ -20,6 +20,7 @@ export interface ReportInput {
   readonly command?: string;
 }
 
+const MOST_BYTES = 1_950_000;
 const KEYS = ["results", "paths", "sweep", "fits", "command"];
 
 function check(input: ReportInput): void {
@@ -43,11 +44,7 @@ function check(input: ReportInput): void {
   if (command !== undefined && typeof command !== "string") throw invalid("command", "must be text", command);
 }
 
-/** One self-contained HTML page, under 2 MB, with no script and nothing to fetch. */
-export async function renderReport(input: ReportInput): Promise<string> {
-  check(input);
-  const { results, paths = [], sweep, fits, command } = input;
-  const easel = await Easel.load();
+function page({ results, paths = [], sweep, fits, command }: ReportInput, easel: Easel): Markup {
   const title = plain(results?.title ?? sweep?.title ?? `Failure records of ${fits?.source.file}`, 200);
   return html`<!doctype html>
 <html lang="en">
@@ -67,5 +64,13 @@ ${fits && fitContent(fits, easel)}
 ${command ? section("To reproduce this report", html`<pre>${plain(command, 20_000)}</pre>`) : undefined}
 </body>
 </html>
-`.source;
+`;
+}
+
+/** One self-contained HTML page, under 2 MB, with no script and nothing to fetch. */
+export async function renderReport(input: ReportInput): Promise<string> {
+  check(input);
+  // Every list and table has a limit of its own. The charts get the room that these leave.
+  const easel = await PlotEasel.load(MOST_BYTES - page(input, BARE_EASEL).bytes);
+  return page(input, easel).source;
 }

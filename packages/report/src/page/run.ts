@@ -2,6 +2,7 @@ import type { PolicyResult, Results, SamplePath } from "@hedgeline/scenarios";
 import {
   answer,
   costLabel,
+  hasNoCosts,
   optimumSentence,
   ranked,
   runSentence,
@@ -37,11 +38,27 @@ function parameterList(policies: readonly PolicyResult[]): Content {
   );
 }
 
-/** The best policy's path, and for contrast that of the first policy listed, or else of the worst. */
+/** The best policy's path and, in a small plant, that of the first policy listed (or else the worst) for contrast. */
 function pathsToDraw(results: Results, paths: readonly SamplePath[]): SamplePath[] {
   const order = ranked(results);
   const names = [order[0], results.policies[0], ...order.toReversed()].map(({ name }) => name);
-  return [...new Set(names)].flatMap((name) => paths.find(({ policy }) => policy === name) ?? []).slice(0, 2);
+  const found = [...new Set(names)].flatMap((name) => paths.find(({ policy }) => policy === name) ?? []);
+  return found.slice(0, results.plant.buffers.length <= 2 ? 2 : 1);
+}
+
+/** What a reader needs to know to trust the table of costs. */
+function method(results: Results): string {
+  const { policies, settings } = results;
+  const sentences = [`${[runSentence(results), ...assignments(settings)].join(", ")}.`];
+  if (policies.length > 1 && policies[0].replications > 1) {
+    sentences.push(
+      "All policies drew the same random numbers, and are compared replication by replication. The intervals of the differences hold together at 95%.",
+    );
+  }
+  if (policies.some(({ gap }) => gap !== undefined && gap.mean < 0)) {
+    sentences.push("A simulated cost can fall below the optimum by chance.");
+  }
+  return sentences.join(" ");
 }
 
 /** The answer of a run, and then the evidence for it. */
@@ -54,21 +71,19 @@ export function runContent(results: Results, paths: readonly SamplePath[], easel
   const searched = policies.filter(({ search }) => search !== undefined);
   const maps = optimum?.maps ?? [];
   const pathCharts = pathsToDraw(results, paths).flatMap((path) => samplePathCharts(path, plant));
-  const pairing =
-    "Every policy met the same random events, so a difference is known more precisely than either cost. The intervals of the differences hold together at 95%.";
   return [
     html`<p class="answer">${answer(results)}</p>`,
     context.some(Boolean) && html`<p>${context.filter(Boolean).join(" ")}</p>`,
-    warningList([...results.warnings]),
-    section(
-      "Costs",
-      easel.figures([costChart(results)]),
-      table([names, ...costs]),
-      note(
-        `${[runSentence(results), ...assignments(results.settings)].join(", ")}. ${policies.length > 1 && policies[0].replications > 1 ? pairing : ""}`,
-      ),
-      easel.figures(costPartCharts(results)),
-    ),
+    warningList(results.warnings),
+    hasNoCosts(results)
+      ? note(`${runSentence(results)}.`)
+      : section(
+          "Costs",
+          easel.figures([costChart(results)]),
+          table([names, ...costs]),
+          note(method(results)),
+          easel.figures(costPartCharts(results)),
+        ),
     section(
       "The plant",
       easel.figures([plantDiagram(plant)]),

@@ -15,7 +15,7 @@ figure { margin: 20px 0; break-inside: avoid; }
 figcaption { font-weight: 600; margin-bottom: 4px; }
 figure svg { display: block; width: 100%; height: auto; }
 figure .narrow { display: none; max-width: 440px; }
-.legend { display: flex; flex-wrap: wrap; gap: 0 16px; margin: 0 0 4px; padding: 0; list-style: none; font-size: 14px; }
+.legend { display: flex; flex-wrap: wrap; gap: 0 16px; margin: 0 0 8px; padding: 0; list-style: none; font-size: 14px; }
 .legend li { max-width: 100%; }
 .legend i { display: inline-block; width: 12px; height: 12px; margin-right: 6px; vertical-align: middle; background: currentColor; }
 .legend .line, .legend .dashed { width: 20px; height: 0; background: none; border-top: 2px solid; }

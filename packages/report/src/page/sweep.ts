@@ -3,31 +3,30 @@ import { runSentence } from "../answer.ts";
 import type { Easel } from "../charts/easel.ts";
 import { plantDiagram } from "../charts/plant-diagram.ts";
 import { sweepCharts } from "../charts/sweep.ts";
-import { sweepAnswer, sweepColumns } from "../columns.ts";
+import { sweepAnswer, sweepColumns, sweepParameterColumns } from "../columns.ts";
 import { type Content, html, leftOut, note, section, table } from "./markup.ts";
 import { warningList } from "./warnings.ts";
 
 const MOST_CHARTS = 8;
 /** The rows of the table are limited to this many cells in all. */
-const MOST_CELLS = 1200;
+const MOST_CELLS = 900;
 
 /** The best point of a sweep, its curves and its table. */
 export function sweepContent(sweep: SweepResults, easel: Easel): Content {
   const charts = sweepCharts(sweep);
-  const columns = sweepColumns(sweep);
+  const tables = [sweepColumns(sweep), sweepParameterColumns(sweep)].map(
+    (columns) => columns.length > 0 && table(columns, Math.floor(MOST_CELLS / columns.length)),
+  );
   return [
     html`<p class="answer">${sweepAnswer(sweep)}</p>`,
     warningList(sweep.runs.flatMap(({ warnings }) => warnings)),
     section(
-      "Cost over the sweep",
+      "Over the sweep",
       easel.figures(charts.slice(0, MOST_CHARTS)),
       leftOut(charts.length - MOST_CHARTS, "chart"),
     ),
-    section(
-      "Every point",
-      table(columns, Math.floor(MOST_CELLS / columns.length)),
-      note(`At the first point: ${runSentence(sweep.runs[0])}.`),
-    ),
+    section("Every point", tables[0], note(`At the first point: ${runSentence(sweep.runs[0])}.`)),
+    section("The policies at each point", tables[1]),
     section("The plant at the first point", easel.figures([plantDiagram(sweep.runs[0].plant)])),
   ];
 }

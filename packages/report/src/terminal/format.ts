@@ -2,13 +2,14 @@ import type { Solution } from "@hedgeline/optimizers";
 import type { PolicyResult, Results, SweepResults } from "@hedgeline/scenarios";
 import {
   answer,
+  costLabel,
   optimumSentence,
   ranked,
   runSentence,
   searchSentence,
   selectionSentence,
 } from "../answer.ts";
-import { costColumns, serviceColumns, sweepAnswer, sweepColumns } from "../columns.ts";
+import { costColumns, serviceColumns, sweepAnswer, sweepColumns, sweepParameterColumns } from "../columns.ts";
 import { assignments } from "../numbers.ts";
 import { counted, plain } from "../text.ts";
 import { textTable, wrapped } from "./table.ts";
@@ -33,7 +34,7 @@ export function formatResults(results: Results): string {
     [
       plain(results.title, 200),
       wrapped(assignments(results.settings).join(", ")),
-      runSentence(results) + intervals,
+      wrapped(`${costLabel(results)} over ${runSentence(results)}${intervals}`),
     ],
     [textTable([...costColumns(results), ...serviceColumns(results)])],
     ranked(results).flatMap(details),
@@ -55,12 +56,14 @@ export function formatSolution(solution: Solution): string {
 
 /** A sweep as the terminal shows it: a row for each policy at each point. Warnings are left out. */
 export function formatSweep(sweep: SweepResults): string {
+  const parameters = sweepParameterColumns(sweep);
   return paragraphs(
     [
       plain(sweep.title, 200),
-      `${counted(sweep.runs.length, "point")}, seed ${sweep.seed}; ± gives 95% intervals`,
+      `${costLabel(sweep.runs[0])} at ${counted(sweep.runs.length, "point")}, seed ${sweep.seed}; ± gives 95% intervals`,
     ],
     [textTable(sweepColumns(sweep), sweep.varied.length + 1)],
+    parameters.length > 0 ? [textTable(parameters, sweep.varied.length + 1)] : [],
     [wrapped(sweepAnswer(sweep))],
   );
 }

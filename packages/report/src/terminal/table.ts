@@ -1,7 +1,7 @@
 import type { Column } from "../columns.ts";
 
 const WIDTH = 110;
-const GAP = "   ";
+const GAP = "  ";
 const DOUBLE_WIDTH =
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}\uff01-\uff60]/u;
 
