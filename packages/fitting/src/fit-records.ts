@@ -13,9 +13,10 @@ type Findings = Omit<FitResults, "formatVersion" | "kind" | "source">;
 
 /** Fits the content of a file. */
 export async function fitRecords(bytes: Uint8Array, file: string, options: FitOptions): Promise<FitResults> {
-  const { text, encoding } = await decode(bytes, options.encoding);
+  const { text, encoding, warning } = await decode(bytes, options.encoding);
   if (text.trim() === "") throw new InputError("the file is empty.");
   const table = new Table(text, options.delimiter);
+  if (warning) table.warnings.push(warning);
   const { kind, columns } = chooseColumns(table, options);
   const findings = kind === "stops" ? fitLog(table, columns, options) : fitTable(table, columns, options);
   const taken = Object.entries(columns).filter(([, column]) => column !== undefined);

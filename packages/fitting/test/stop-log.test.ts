@@ -243,3 +243,14 @@ test("names survive their code page, and any name is only a name", async () => {
     "__proto__",
   ]);
 });
+
+test("a Windows row among UTF-8 rows is the same machine, and a guessed code page is owned up to", async () => {
+  const rows = log("Fräse,0,1,down", "Fräse,2,3,down", "Fräse,4,5,down", "Fräse,6,7,down").split("\n");
+  const mixed = await fit(
+    Buffer.concat([Buffer.from(rows.slice(0, 4).join("\n")), Buffer.from(`\n${rows[4]}`, "latin1")]),
+  );
+  expect(mixed.machines.map(({ name, stops }) => [name, stops])).toEqual([["Fräse", 4]]);
+  const chinese = Buffer.from(log("\xb3\xb5\xb4\xb2,0,1,down"), "latin1");
+  expect((await fit(chinese)).warnings[0]).toMatch(/guessed.*--encoding/);
+  expect((await fit(chinese, { encoding: "gbk" })).machines[0].name).toBe("车床");
+});

@@ -170,7 +170,7 @@ function lifetimeColumns(chooser: Chooser): Columns {
       columns.start = columns.end = undefined;
     }
   } else chooser.take("entry", [/^start( time)?$/], (column) => chooser.holds(column, isNumber, 1));
-  if (!alone) chooser.take("status", USUAL_HEADINGS.status, (column) => table.sample(column).length > 0);
+  if (!alone) chooser.take("status", USUAL_HEADINGS.status);
   if (!alone)
     chooser.takeOnly(
       "status",

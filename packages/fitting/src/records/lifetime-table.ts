@@ -120,7 +120,7 @@ function statusReader(
     /^(still )?(running|alive|working|survived|in service)$/.test(words);
   const fIsFalse = distinct.some((cell) => cell.toLowerCase() === "t");
   // A column of crosses leaves the other rows empty.
-  const ticked = distinct.every((cell) => /^x?$/i.test(cell));
+  const ticked = distinct.length > 1 && distinct.every((cell) => /^x?$/i.test(cell));
   const failed = perValue((cell): boolean | null => {
     const said = meaning(cell);
     if (said === "yes") return !asksCensored;
@@ -132,7 +132,7 @@ function statusReader(
   return (row) => {
     const answer = failed(cells[row]);
     if (answer !== null) return answer;
-    const fix = isBlank(cells[row]) ? "Fill it in, or name" : "Name";
+    const fix = isBlank(cells[row]) ? "Fill it in, give --status none if all failed, or name" : "Name";
     throw table.badCell(
       row,
       column,

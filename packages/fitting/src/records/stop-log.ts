@@ -155,6 +155,7 @@ function rowsByMachine(
     return rows;
   });
   const anyNamed = cells?.some((cell) => !isBlank(cell));
+  if (!anyNamed) table.readings.push("No machine is named, so all rows are taken to be of one.");
   kinds.forEach((kind, row) => {
     if (kind === "ignored") return;
     const name = cells && anyNamed ? cells[row] : "machine";

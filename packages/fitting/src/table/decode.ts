@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { InputError, invalid } from "@hedgeline/sim-core";
 
 const OTHER_FORMATS: readonly (readonly [signature: string, name: string])[] = [
@@ -7,39 +8,65 @@ const OTHER_FORMATS: readonly (readonly [signature: string, name: string])[] = [
   ["%PDF", "a PDF"],
 ];
 
+const MULTIBYTE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
+
+/** A file's text, and what is in doubt about it. */
+export interface Decoded {
+  readonly text: string;
+  readonly encoding: string;
+  readonly warning?: string;
+}
+
 /** The text of a file, by its byte-order mark, else as asked, else as UTF-8, else in its likeliest code page. */
-export async function decode(bytes: Uint8Array, asked?: string): Promise<{ text: string; encoding: string }> {
+export async function decode(bytes: Uint8Array, asked?: string): Promise<Decoded> {
   const head = String.fromCharCode(...bytes.subarray(0, 4));
   const format = OTHER_FORMATS.find(([signature]) => head.startsWith(signature));
   if (format) throw new InputError(`this is ${format[1]}, not text. Save the table as CSV.`);
 
-  let encoding = markedEncoding(head) ?? asked ?? unmarkedUtf16(bytes) ?? "utf-8";
-  if (asked === undefined && encoding === "utf-8") {
-    try {
-      return checked(new TextDecoder("utf-8", { fatal: true }).decode(bytes), encoding);
-    } catch (error) {
-      if (error instanceof InputError) throw error;
-      if (!markedEncoding(head)) encoding = await codePage(bytes);
-    }
+  const known =
+    markedEncoding(head) ?? asked ?? unmarkedUtf16(bytes) ?? (isUtf8(bytes) ? "utf-8" : undefined);
+  if (known !== undefined) return { text: cleaned(decodeAs(bytes, known)), encoding: known };
+
+  const latin = Buffer.from(bytes).toString("latin1");
+  const sample = latin.slice(0, 1_000_000);
+  const strays = sample.replace(MULTIBYTE, "").match(/[\x80-\xff]/g)?.length ?? 0;
+  if ((sample.match(MULTIBYTE)?.length ?? 0) > 2 * strays) {
+    // Rows from a Windows program, added to a UTF-8 file.
+    const text = latin.replace(new RegExp(`(?:${MULTIBYTE.source})+|[\\x80-\\xff]`, "g"), (run) =>
+      decodeAs(Buffer.from(run, "latin1"), run.length > 1 ? "utf-8" : "windows-1252"),
+    );
+    const warning = "The file is UTF-8 but for some bytes, which are read as Windows-1252. Check the names.";
+    return { text: cleaned(text), encoding: "utf-8", warning };
   }
+  const encoding = await codePage(sample);
+  const guess = `The encoding is guessed to be ${encoding}. If names look wrong, give --encoding.`;
+  const warning = /[\x80-\xff]{3}/.test(sample) ? guess : undefined;
+  return { text: cleaned(decodeAs(bytes, encoding)), encoding, warning };
+}
+
+function decodeAs(bytes: Uint8Array, encoding: string): string {
   let decoder: TextDecoder;
   try {
     decoder = new TextDecoder(encoding);
   } catch {
     throw invalid("--encoding", 'must name an encoding, such as "windows-1250" or "shift_jis"', encoding);
   }
-  // Without `stream`, Node 20 decodes windows-1252 as Latin-1 and loses the dashes and the euro sign.
-  return checked(decoder.decode(bytes, { stream: true }) + decoder.decode(), decoder.encoding);
+  if (decoder.encoding !== "windows-1252") return decoder.decode(bytes);
+  // Without `stream`, Node 20 decodes this as Latin-1 and loses the dashes and the euro sign.
+  return decoder.decode(bytes, { stream: true });
 }
 
-function checked(text: string, encoding: string): { text: string; encoding: string } {
+function cleaned(text: string): string {
   let end = text.length;
   // Some loggers pad a file with zeros, and DOS ends one with Ctrl-Z.
   while (end > 0 && (text.charCodeAt(end - 1) === 0 || text.charCodeAt(end - 1) === 0x1a)) end--;
   const body = text.slice(0, end);
-  if (body.includes("\0"))
-    throw new InputError("this is not UTF-8, UTF-16 or code-page text. Save it as CSV.");
-  return { text: body, encoding };
+  if (body.includes("\0")) {
+    const line = body.slice(0, body.indexOf("\0")).split("\n").length;
+    throw new InputError(`line ${line} holds a zero byte, so this is damaged or not text. Save it as CSV.`);
+  }
+  // East Asian keyboards type digits and their punctuation at full width.
+  return body.replace(/[\uff0d-\uff1a]/g, (wide) => wide.normalize("NFKC"));
 }
 
 function markedEncoding(head: string): string | undefined {
@@ -63,8 +90,7 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
  * A table is nearly all digits, which misleads a detector, so it is shown only the words that are not ASCII. Words
  * with an accent here and there tell it too little, and are taken as Western European.
  */
-async function codePage(bytes: Uint8Array): Promise<string> {
-  const latin = Buffer.from(bytes.subarray(0, 1_000_000)).toString("latin1");
+async function codePage(latin: string): Promise<string> {
   const words = [...new Set(latin.match(/[@-\xff]+/g))].filter((word) => /[\x80-\xff]/.test(word));
   if (!words.some((word) => /[\x80-\xff]{3}/.test(word))) return "windows-1252";
   const { analyse } = await import("chardet");

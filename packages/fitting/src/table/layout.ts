@@ -27,6 +27,8 @@ const DELIMITERS = ["\t", ";", ",", "|"];
 /** Stands for the delimiter of a file of one column. Decoded text never holds it. */
 export const NO_DELIMITER = "\0";
 const SAMPLE_ROWS = 300;
+/** In a file of one column, such a first value must not pass for the header. */
+const DAMAGED_NUMBER = /^(\P{L}+|#.*|n\/?a|nan|null|none|inf(inity)?|.* \d+[.,]\d+)$/iu;
 
 /** Whether a cell could be a number, a date or a duration. */
 export function looksLikeValue(cell: string): boolean {
@@ -127,8 +129,9 @@ function headerAmong(rows: readonly Row[]): Row | undefined {
     // Words below rows of values that are as full are a bad cell or a footer.
     const plainlyHeader = named > row.filled / 2 && named > (best?.cells.filter(isUsualHeading).length ?? 0);
     if (row.filled <= fullestValues && !plainlyHeader) return;
+    if (row.filled === 1 && DAMAGED_NUMBER.test(row.cells[0])) return;
     if (best && row.filled > 1 && row.cells.every(isUnitLabel)) return;
-    const score = row.filled + (rows[at + 1]?.hasValue ? 0.5 : 0) + (row.filled > 1 ? named : 0);
+    const score = row.filled + (rows[at + 1]?.hasValue ? 0.5 : 0) + named;
     if (score > bestScore) [best, bestScore] = [row, score];
   });
   return best;

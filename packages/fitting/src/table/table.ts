@@ -4,6 +4,7 @@ import { findLayout, isComment, isUnitLabel, looksLikeValue, NO_DELIMITER } from
 import { describeNote, RowNotes } from "./row-notes.ts";
 import type { Scanner } from "./scanner.ts";
 
+const REMARK = "a remark, not a record";
 const TOTAL = /^((grand |sub)?totals?|sum|summe|gesamt|average|mean|mittelwert):?$/i;
 
 /** The rows of a file, and the record of how they were understood. Columns are cut out when first asked for. */
@@ -30,6 +31,11 @@ export class Table {
     this.hasHeader = layout.headings !== undefined;
     this.headings = layout.headings ?? new Array<string>(layout.width).fill("");
     this.findRows(layout.start);
+    const first = this.scanner.lineAt(layout.start);
+    if (first > (this.hasHeader ? 2 : 1)) {
+      this.readings.push(`The table begins on line ${this.hasHeader ? first - 1 : first}.`);
+    }
+    this.warnAbout(REMARK);
     if (this.lines.length === 0) throw new InputError("there are no rows below the header.");
   }
 
@@ -125,10 +131,9 @@ export class Table {
     if (looksLikeValue(first)) return undefined;
     if (this.headings.every((heading, column) => heading === (cells[column] ?? "")))
       return "the header again";
-    if (this.headings.length === 1)
-      return /^#[^N]|\p{L} \p{L}/u.test(first) ? "a remark, not a record" : undefined;
+    if (this.headings.length === 1) return /^#\p{Ll}|\p{L} \p{L}/u.test(first) ? REMARK : undefined;
     if (this.starts.length === 0 && cells.every(isUnitLabel)) return "a row of units";
-    return cells.filter(Boolean).length === 1 && cells[0] === first ? "a remark, not a record" : undefined;
+    return cells.filter(Boolean).length === 1 && cells[0] === first ? REMARK : undefined;
   }
 
   private tooWide(start: number, line: number): InputError {
