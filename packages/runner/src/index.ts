@@ -7,3 +7,4 @@ export { readResults } from "./output/read-results.ts";
 export { reasonOf, StorageError, writeWhole } from "./output/storage.ts";
 export type { RunEvents, Running, RunProgress } from "./running.ts";
 export type { ScenarioSource } from "./source.ts";
+export { runWorker, type WorkerOptions } from "./cluster/worker.ts";

@@ -1,0 +1,224 @@
+import type { Batch, Samples } from "@hedgeline/optimizers";
+import { InputError } from "@hedgeline/sim-core";
+import type { Redis } from "ioredis";
+import type { ChunkRunner } from "../chunk-runner.ts";
+import { VERSION } from "../installation.ts";
+import { unpackError } from "../threads/messages.ts";
+import { type Address, describeFault } from "./address.ts";
+import { connect, within } from "./connection.ts";
+import { type Answer, BEAT_MS, type Brief, PLATFORM, type WorkerCard } from "./protocol.ts";
+import { eraseStudy } from "./roster.ts";
+import { Session } from "./session.ts";
+
+/** Seconds without a worker at the start, and without a worker or Redis later, when there is work to lose. */
+const WAIT_SECONDS = { first: 10, later: 30 };
+
+const RESUME = "A study with --out can be continued with --resume.";
+
+interface Waiting<Value> {
+  resolve(value: Value): void;
+  reject(error: unknown): void;
+}
+
+/**
+ * Runs chunks on a cluster. It alone knows which are outstanding and trusts Redis with nothing: after any break it
+ * begins a new session and sends them again. A chunk gives the same numbers however often and wherever it runs.
+ */
+export class Coordinator implements ChunkRunner {
+  slots = 1;
+  readonly chunkSeconds = 1;
+  /** Settles once a worker of this version has been seen. */
+  readonly staffed: Promise<void>;
+  private readonly outstanding = new Map<number, Waiting<Samples> & { readonly batch: Batch }>();
+  private readonly abandoned = new Set<string>();
+  private readonly said = new Set<string>();
+  private readonly timer = setInterval(() => this.tick(), BEAT_MS);
+  private firstWorker?: Waiting<void>;
+  private session?: Session;
+  private step?: Promise<void>;
+  private failure?: { readonly error: unknown };
+  private chunks = 0;
+  /** Counted in beats and not by the clock, since a solver can keep this thread busy for minutes. */
+  private beatsWithout = { redis: 0, worker: 0 };
+  private lastFault = "it does not answer";
+  private refused: readonly WorkerCard[] = [];
+
+  constructor(
+    private readonly address: Address,
+    private readonly brief: Brief,
+    private readonly warn: (text: string) => void,
+    first: Redis,
+  ) {
+    this.staffed = new Promise((resolve, reject) => {
+      this.firstWorker = { resolve, reject };
+    });
+    this.advance(first);
+  }
+
+  run(batch: Batch): Promise<Samples> {
+    return new Promise((resolve, reject) => {
+      if (this.failure) throw this.failure.error;
+      this.outstanding.set(this.chunks, { batch, resolve, reject });
+      this.watch(this.session, this.session?.send(this.chunks, batch));
+      this.chunks++;
+    });
+  }
+
+  /** Fails all chunks, present and future. */
+  fail(error: unknown): void {
+    this.failure ??= { error };
+    clearInterval(this.timer);
+    for (const waiting of [this.firstWorker, ...this.outstanding.values()])
+      waiting?.reject(this.failure.error);
+    this.outstanding.clear();
+  }
+
+  async close(): Promise<void> {
+    this.fail(new Error("The study has left its cluster."));
+    const erase = async (): Promise<void> => {
+      await this.step;
+      await this.session?.erase();
+      if (this.abandoned.size === 0) return;
+      const redis = await connect(this.address);
+      await within(2000, this.eraseAbandoned(redis)).finally(() => redis.disconnect());
+    };
+    // What cannot be erased now lapses, and is erased by the next study or worker.
+    await within(3000, erase()).catch(() => undefined);
+    this.session?.disconnect();
+    this.session = undefined;
+  }
+
+  private tick(): void {
+    const { address, beatsWithout } = this;
+    const seconds = address.wait ?? WAIT_SECONDS[this.firstWorker ? "first" : "later"];
+    const most = Math.max(2, (1000 * seconds) / BEAT_MS);
+    // A slow answer is not yet a lost Redis, however short the wait.
+    if (++beatsWithout.redis > Math.max(most, this.session ? 10 : 0)) {
+      this.fail(
+        new InputError(`Lost Redis at ${address.shown} for ${seconds} s: ${this.lastFault}. ${RESUME}`),
+      );
+    } else if (beatsWithout.worker > most) this.fail(this.noWorker(seconds));
+    else if (!this.step) this.advance();
+  }
+
+  private advance(first?: Redis): void {
+    const step = async (): Promise<void> => {
+      const session = this.session ?? (await this.open(first));
+      const cards = await session.beat().catch((error) => this.lose(session, error));
+      if (cards) this.count(cards);
+    };
+    this.step = step()
+      .catch((error) => this.note(error))
+      .finally(() => {
+        this.step = undefined;
+      });
+  }
+
+  private async open(first?: Redis): Promise<Session> {
+    const redis = first ?? (await connect(this.address));
+    let session: Session | undefined;
+    try {
+      await this.eraseAbandoned(redis);
+      session = new Session(redis, await connect(this.address));
+      this.abandoned.add(session.id);
+      await session.begin(this.brief);
+      if (this.failure) throw this.failure.error;
+    } catch (error) {
+      session?.disconnect();
+      redis.disconnect();
+      throw error;
+    }
+    this.abandoned.delete(session.id);
+    this.session = session;
+    this.watch(
+      session,
+      session.listen((answer) => this.receive(answer)),
+    );
+    for (const [chunk, { batch }] of this.outstanding) this.watch(session, session.send(chunk, batch));
+    return session;
+  }
+
+  private async eraseAbandoned(redis: Redis): Promise<void> {
+    for (const id of this.abandoned) {
+      await eraseStudy(redis, id);
+      this.abandoned.delete(id);
+    }
+  }
+
+  private receive(answer: Answer): void {
+    const waiting = this.outstanding.get(answer.chunk);
+    this.outstanding.delete(answer.chunk);
+    if ("error" in answer) waiting?.reject(unpackError(answer.error));
+    else waiting?.resolve(answer.samples);
+  }
+
+  private watch(session: Session | undefined, work: Promise<unknown> | undefined): void {
+    if (session) work?.catch((error) => this.lose(session, error));
+  }
+
+  private lose(session: Session, error: unknown): undefined {
+    if (session !== this.session) return;
+    if (error instanceof InputError) return void this.fail(error);
+    this.session = undefined;
+    this.abandoned.add(session.id);
+    session.disconnect();
+    this.note(error);
+    if (!this.failure && this.outstanding.size > 0) {
+      this.sayOnce(
+        `Lost Redis at ${this.address.shown}. Unfinished replications are sent again when it is back.`,
+      );
+    }
+  }
+
+  /** A refusal by Redis itself, for want of memory or of permission, will not pass by waiting. */
+  private note(error: unknown): void {
+    this.lastFault = describeFault(this.address, error).replace(/^Cannot reach Redis at \S+ /, "");
+    if (/\b(OOM|NOPERM|MISCONF|CROSSSLOT|MOVED)\b|version needs/.test(this.lastFault)) {
+      this.fail(new InputError(`Redis at ${this.address.shown} refused the study: ${this.lastFault}.`));
+    }
+  }
+
+  private count(cards: readonly WorkerCard[]): void {
+    const usable = cards.filter(({ version }) => version === VERSION);
+    this.refused = cards.filter(({ version }) => version !== VERSION);
+    for (const { host, version } of this.refused) {
+      this.sayOnce(`The worker on ${host} is refused: it runs Hedgeline ${version}, and this is ${VERSION}.`);
+    }
+    for (const { host, platform } of usable.filter((card) => card.platform !== PLATFORM)) {
+      this.sayOnce(
+        `The worker on ${host} runs ${platform}, and this is ${PLATFORM}. Last digits may differ from a local run's.`,
+      );
+    }
+    this.lastFault = "it does not answer";
+    this.beatsWithout = { redis: 0, worker: usable.length > 0 ? 0 : this.beatsWithout.worker + 1 };
+    if (this.beatsWithout.worker === 2) this.warn(`Waiting for a worker at ${this.address.shown}.`);
+    if (usable.length === 0) return;
+    // One chunk running and one waiting for each thread.
+    this.slots = 2 * usable.reduce((sum, { threads }) => sum + threads, 0);
+    this.firstWorker?.resolve();
+    this.firstWorker = undefined;
+  }
+
+  private noWorker(seconds: number): InputError {
+    const { shown } = this.address;
+    const versions = [...new Set(this.refused.map(({ version }) => version))].join(" and ");
+    const others =
+      versions && ` Workers of version ${versions} were refused, since this is version ${VERSION}.`;
+    const advice = `Start one with: hedgeline worker --cluster ${shown}`;
+    if (this.firstWorker)
+      return new InputError(`No worker came to ${shown} in ${seconds} s.${others} ${advice}`);
+    const policies = new Set(
+      [...this.outstanding.values()].map(({ batch }) => `"${batch.candidate.policy}"`),
+    );
+    const during =
+      policies.size > 0 ? ` The last one went while policy ${[...policies].join(" or ")} was running.` : "";
+    return new InputError(
+      `No worker has been at ${shown} for ${seconds} s.${during}${others} ${RESUME} ${advice}`,
+    );
+  }
+
+  private sayOnce(text: string): void {
+    if (!this.said.has(text)) this.warn(text);
+    this.said.add(text);
+  }
+}
