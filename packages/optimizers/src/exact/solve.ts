@@ -1,4 +1,5 @@
 import { didYouMean, InputError, type Policy, type Problem } from "@hedgeline/sim-core";
+import { gridSolver } from "../grid/grid-solver.ts";
 import type { PolicyTable, Solution, SolveOptions, Solver } from "../solver.ts";
 import { ageReplacementSolver } from "./age-replacement/solver.ts";
 import { deadlineSolver } from "./deadline/solver.ts";
@@ -11,7 +12,7 @@ const solvers: readonly Solver[] = [
   ageReplacementSolver,
   produceRepairSolver,
   deadlineSolver,
-  // One solver a line.
+  gridSolver,
 ];
 
 /** A place in a scenario's policies that a solver fills. */

@@ -1,0 +1,107 @@
+import { Anderson } from "./anderson.ts";
+import { cellOf } from "./axis.ts";
+import type { Grid } from "./grid.ts";
+import type { Scales } from "./scales.ts";
+import { Sweep } from "./sweep.ts";
+
+/** How a solve ended. */
+export interface Settled {
+  /** With no decay, the long-run cost per time. */
+  readonly gain: number;
+  /** What was left of the equation, in cost per time. */
+  readonly residual: number;
+}
+
+/** Solves the equation of `Sweep` on one grid, for a time step or for the long run. */
+export class Bellman {
+  readonly sweep: Sweep;
+  readonly source: Float64Array;
+  /** Passes over the grid so far. */
+  passes = 0;
+  /** The state with new machines and empty buffers. */
+  readonly origin: number;
+  private readonly change: Float64Array;
+  /** By node. Values grow with the square of the distance from 0, where the plant seldom is. */
+  private readonly weights: Float64Array;
+  private readonly anderson: Anderson;
+
+  constructor(
+    private readonly grid: Grid,
+    scales: Pick<Scales, "stock" | "outageTime">,
+    depth: number,
+  ) {
+    const { stock, wip, states } = grid;
+    this.sweep = new Sweep(grid, 50 * scales.outageTime);
+    this.source = new Float64Array(states);
+    this.change = new Float64Array(states);
+    this.origin = cellOf(stock.nodes, 0);
+    this.anderson = new Anderson(states, depth);
+    this.weights = new Float64Array(grid.planeSize).map((_, node) => {
+      const distance = Math.abs(stock.nodes[node % stock.size]) + wip.nodes[Math.floor(node / stock.size)];
+      return 1 / (1 + distance / (3 * scales.stock)) ** 2;
+    });
+  }
+
+  /**
+   * Iterates from the guess in `values` until the residual is below `tolerance`, in cost per time.
+   *
+   * The slowest error to fade is a constant. So the iteration solves for W = V - c, in an equation with the added
+   * term -pull * W(origin), where pull * W(origin) = decay * c; `pull` is chosen to remove a constant in one pass.
+   * With no decay this is relative value iteration, and that term is the long-run cost, first guessed as `gain`.
+   */
+  solve(values: Float64Array, decay: number, tolerance: number, mostPasses: number, gain = 0): Settled {
+    const { sweep, change, origin, anderson, source } = this;
+    const time = sweep.timePerPass(decay);
+    const pull = Math.max(0, 1 / time - decay);
+    raise(values, decay > 0 ? (-pull * values[origin]) / (decay + pull) : gain / pull - values[origin]);
+    anderson.forget();
+    sweep.relaxation = 1;
+    let least = Infinity;
+    let recent = Infinity;
+    let stalled = 0;
+    for (let pass = 1; ; pass++) {
+      change.set(values);
+      sweep.pass(values, change, decay, source, -pull * values[origin]);
+      this.passes++;
+      const residual = this.weighChange(values) / (time * sweep.relaxation);
+      if (!(residual > tolerance) || pass >= mostPasses) {
+        const term = pull * values[origin];
+        if (decay > 0) raise(values, term / decay);
+        return { gain: term, residual };
+      }
+      stalled = residual < 0.9 * least ? 0 : stalled + 1;
+      if (stalled === 0) least = residual;
+      // The slopes' corrections can make the passes go round in a circle. Shorter steps end that.
+      if (stalled === (decay > 0 ? 8 : 40)) {
+        sweep.relaxation = Math.max(0.4, 0.75 * sweep.relaxation);
+        least = Infinity;
+        recent = 0;
+      }
+      // A jump means that the best moves changed, and that the past steps describe another equation.
+      if (residual > 2 * recent) {
+        anderson.forget();
+        recent = residual;
+      }
+      recent = Math.min(recent, residual);
+      anderson.improve(values, change);
+    }
+  }
+
+  /** Turns `change` from the old values into the weighted change, and returns its root mean square. */
+  private weighChange(values: Float64Array): number {
+    const { change, weights } = this;
+    let squares = 0;
+    for (let base = 0; base < change.length; base += weights.length) {
+      for (let node = 0; node < weights.length; node++) {
+        const step = (values[base + node] - change[base + node]) * weights[node];
+        change[base + node] = step;
+        squares += step * step;
+      }
+    }
+    return Math.sqrt(squares / this.grid.states);
+  }
+}
+
+function raise(values: Float64Array, by: number): void {
+  for (let state = 0; state < values.length; state++) values[state] += by;
+}

@@ -1,0 +1,104 @@
+import { field, parseInput } from "@hedgeline/sim-core";
+import * as z from "zod/mini";
+import type { Solver } from "../solver.ts";
+import type { Optimum } from "./optimum.ts";
+import { gridPolicy } from "./policy.ts";
+import { refine } from "./refinement.ts";
+import { discountedTime } from "./scales.ts";
+import { type Shop, shopMisfits, shopOf } from "./shop.ts";
+import { knownAges, mapsOf, restingLevels, startingSteps, thinned } from "./summary.ts";
+import { type GridTable, tableOf } from "./table.ts";
+
+const optionsSchema = z.object({
+  gridPoints: z.optional(field.count.check(z.gte(5))),
+  gridRange: z.optional(z.record(z.string(), z.tuple([field.finite, field.finite]))),
+});
+
+/** The revenue if all demand were met. The grid counts a lost sale's price as a cost. */
+function revenueOf({ demand, price, objective }: Shop): number {
+  const { kind, horizon, discountRate } = objective;
+  if (kind === "average") return price * demand[0].rate;
+  const until = (step: number): number => discountedTime(discountRate, demand[step]?.start ?? horizon);
+  return demand.reduce((sum, { rate }, i) => sum + price * rate * (until(i + 1) - until(i)), 0);
+}
+
+/** The node from which the cost is least at time 0, which is how Diep, Kenné and Dao define the hedging point. */
+function cheapestNode({ grid, values }: Optimum): number[] {
+  let best = { value: Infinity, levels: [0, 0] };
+  for (const wip of grid.wip.nodes) {
+    for (const stock of grid.stock.nodes) {
+      const value = grid.valueAtStart(values, wip, stock);
+      if (value < best.value) best = { value, levels: [wip, stock] };
+    }
+  }
+  return best.levels.slice(grid.shop.first ? 0 : 1);
+}
+
+function parametersOf(table: GridTable, optimum: Optimum): Record<string, unknown> {
+  const { stages } = table;
+  const { shop, states } = optimum.grid;
+  const levels = restingLevels(table, 0);
+  const steps = startingSteps(table);
+  const times = shop.demand.length > 1 ? thinned(shop.demand, 6).map(({ start }) => start) : [];
+  const ages = stages.flatMap((stage) =>
+    thinned(knownAges(stage).slice(1, -1), 3).map((age) => ({
+      machine: stage.machine,
+      age,
+      levels: restingLevels(
+        table,
+        0,
+        stages.map((one) => (one === stage ? age : 0)),
+      ),
+    })),
+  );
+  const cheapest = cheapestNode(optimum);
+  const buffers = stages.map(({ buffer, nodes }, i) => [
+    buffer,
+    { points: nodes.length, least: nodes[0], greatest: nodes[nodes.length - 1], cheapest: cheapest[i] },
+  ]);
+  return {
+    ...(stages.length === 1 ? { level: levels[stages[0].buffer] } : { levels }),
+    ...(steps && { steps }),
+    ...(times.length > 0 && { byTime: times.map((time) => ({ time, levels: restingLevels(table, time) })) }),
+    ...(ages.length > 0 && { byAge: ages }),
+    grid: { states, buffers: Object.fromEntries(buffers) },
+  };
+}
+
+function pulseWarnings({ stages }: GridTable): string[] {
+  return stages
+    .filter(({ modes }) => modes.some(({ pulses }) => pulses.includes(true)))
+    .map(
+      ({ machine }) =>
+        `The best policy runs "${machine}" in short bursts, because that wears it less than a steady rate. ` +
+        'If it should not, give it ageing "output" or "calendar".',
+    );
+}
+
+/** Dynamic programming on a grid (Kushner and Dupuis), for one flow machine or two in tandem. */
+export const gridSolver: Solver<GridTable> = {
+  name: "grid",
+  misfits: shopMisfits,
+  solve(problem, options) {
+    const shop = shopOf(problem);
+    const { finest, scales, cost, error, stopReason, warnings } = refine(
+      shop,
+      parseInput(optionsSchema, options, "solved"),
+    );
+    const table = tableOf(finest, scales);
+    return {
+      table,
+      solution: {
+        method: "dynamic programming on a grid (Kushner and Dupuis)",
+        cost: Math.max(0, cost) - revenueOf(shop),
+        errorBound: error,
+        certified: false,
+        stopReason,
+        parameters: parametersOf(table, finest),
+        warnings: [...warnings, ...pulseWarnings(table)],
+        maps: mapsOf(table),
+      },
+    };
+  },
+  policy: gridPolicy,
+};

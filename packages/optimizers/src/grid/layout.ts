@@ -1,0 +1,172 @@
+import { didYouMean, InputError, invalid, memberPath } from "@hedgeline/sim-core";
+import type { SolveOptions } from "../solver.ts";
+import type { Mesh } from "./grid.ts";
+import type { Scales } from "./scales.ts";
+import { type Shop, type Stage, stagesOf } from "./shop.ts";
+
+/** The part of a buffer that the grid covers. */
+export interface Span {
+  readonly name: string;
+  readonly least: number;
+  readonly greatest: number;
+  /** The buffer's own limits. */
+  readonly floor: number;
+  readonly capacity: number;
+  /** Cells widen in proportion to this plus the distance from 0. */
+  readonly scale: number;
+  /** True if the user chose the range, which then stays. */
+  readonly given: boolean;
+}
+
+/** The spans of a shop's buffers, upstream first, and the user's number of points, if any. */
+export interface Layout {
+  readonly spans: readonly Span[];
+  readonly points?: number;
+}
+
+function spanOf(shop: Shop, stage: Stage, scales: Scales, range?: readonly [number, number]): Span {
+  const { name, capacity, backlogCost, initial } = stage.buffer;
+  const isStock = stage === shop.last;
+  const floor = isStock && backlogCost !== undefined ? -Infinity : 0;
+  const scale = isStock ? scales.stock : scales.wip;
+  const start = shop.objective.kind === "average" ? 0 : initial;
+  if (range) {
+    const least = Math.max(range[0], floor);
+    const greatest = Math.min(range[1], capacity);
+    if (!(least <= Math.min(0, start) && greatest >= Math.max(0, start) && least < greatest)) {
+      throw invalid(
+        memberPath("gridRange", name),
+        `must be a range that includes 0 and the initial level`,
+        range,
+      );
+    }
+    return { name, least, greatest, floor, capacity, scale, given: true };
+  }
+  const reach = isStock ? scales.stockReach : Math.max(scales.stockReach + 2 * scale, start + scale);
+  const least = Math.max(floor, -scales.backlogReach);
+  return {
+    name,
+    least,
+    greatest: capacity < 1.5 * reach ? capacity : reach,
+    floor,
+    capacity,
+    scale,
+    given: false,
+  };
+}
+
+/** The first guess at a layout. */
+export function layoutOf(shop: Shop, scales: Scales, { gridRange = {}, gridPoints }: SolveOptions): Layout {
+  const stages = stagesOf(shop);
+  const names = stages.map(({ buffer }) => buffer.name);
+  const ranges = new Map(Object.entries(gridRange));
+  for (const name of ranges.keys()) {
+    if (!names.includes(name)) {
+      throw new InputError(`${memberPath("gridRange", name)} is not a buffer. ${didYouMean(name, names)}`);
+    }
+  }
+  return {
+    spans: stages.map((stage) => spanOf(shop, stage, scales, ranges.get(stage.buffer.name))),
+    points: gridPoints,
+  };
+}
+
+/** The lengths of a span below and above 0, in the stretched measure in which cells are equal. */
+function sides({ least, greatest, scale }: Span): number[] {
+  return [-least, greatest].map((reach) => (reach > 0 ? Math.max(Math.log1p(reach / scale), Math.LN2) : 0));
+}
+
+/** Cells below and above 0. */
+function cellCounts(span: Span, { points }: Layout, density: number): number[] {
+  const [below, above] = sides(span);
+  if (points === undefined || below + above === 0)
+    return [below, above].map((side) => Math.ceil(side * density));
+  const cells = Math.max(2, Math.round((points - 1) * density));
+  const share = Math.round((cells * below) / (below + above));
+  const lower = below === 0 || above === 0 ? share : Math.min(cells - 1, Math.max(1, share));
+  return [lower, cells - lower];
+}
+
+/** The number of levels on each axis, upstream first, without building them. */
+export function axisSizes(layout: Layout, density: number): number[] {
+  return layout.spans.map((span) => cellCounts(span, layout, density).reduce((sum, cells) => sum + cells, 1));
+}
+
+function nodesOf(span: Span, layout: Layout, density: number): Float64Array {
+  const { least, greatest, scale } = span;
+  const [below, above] = cellCounts(span, layout, density);
+  const cells = below + above;
+  const stretch = (reach: number, share: number): number =>
+    share === 1 ? reach : scale * Math.expm1(share * Math.log1p(reach / scale));
+  return Float64Array.from({ length: cells + 1 }, (_, node) => {
+    if (span.given && layout.points !== undefined) return (least * (cells - node) + greatest * node) / cells;
+    if (node === below) return 0;
+    return node < below ? -stretch(-least, 1 - node / below) : stretch(greatest, (node - below) / above);
+  });
+}
+
+/** How finely ages and time are cut, to go with the levels. */
+export function otherDensities(layout: Layout, density: number): Pick<Mesh, "ageDensity" | "timeDensity"> {
+  const stock = layout.spans[layout.spans.length - 1];
+  const length = sides(stock).reduce((sum, side) => sum + side) || 1;
+  const perLength = layout.points === undefined ? density : Math.max(4, layout.points / length) * density;
+  return { ageDensity: 1.8 * perLength, timeDensity: 0.8 * perLength };
+}
+
+/** `density` is in cells per factor of e in the distance from 0, or a share of the user's number of points. */
+export function meshOf(layout: Layout, density: number): Mesh {
+  const axes = layout.spans.map((span) => nodesOf(span, layout, density));
+  return {
+    wip: axes.length === 2 ? axes[0] : new Float64Array(1),
+    stock: axes[axes.length - 1],
+    ...otherDensities(layout, density),
+  };
+}
+
+/** One edge of the grid that is not a limit of its buffer. */
+export interface Edge {
+  readonly span: number;
+  readonly side: "least" | "greatest";
+}
+
+/** The edges that cut a buffer short. */
+export function openEdges({ spans }: Layout): Edge[] {
+  return spans.flatMap(({ least, greatest, floor, capacity }, span): Edge[] => [
+    ...(least > floor ? [{ span, side: "least" } as const] : []),
+    ...(greatest < capacity ? [{ span, side: "greatest" } as const] : []),
+  ]);
+}
+
+/** The layout with some edges about three times as far out. */
+export function widened(layout: Layout, edges: readonly Edge[]): Layout {
+  const spans = [...layout.spans];
+  for (const { span, side } of edges) {
+    const { least, greatest, floor, capacity, scale } = spans[span];
+    const moved =
+      side === "least"
+        ? Math.max(floor, 3 * least - 2 * scale)
+        : Math.min(capacity, 3 * greatest + 2 * scale);
+    spans[span] = { ...spans[span], [side]: moved };
+  }
+  return { ...layout, spans };
+}
+
+/** The same mesh with cells added out to the edges of `wider`, so that any change in cost is due to the edges. */
+export function extended(mesh: Mesh, { spans }: Layout): Mesh {
+  const extend = (nodes: Float64Array, { least, greatest, scale }: Span): Float64Array => {
+    const beyond = (from: number, to: number, width: number): number[] => {
+      const added: number[] = [];
+      for (let level = from, step = width; level < to; added.push(level)) {
+        step *= 1.3;
+        level = level + 1.5 * step > to ? to : level + step;
+      }
+      return added;
+    };
+    const top = nodes.length - 1;
+    const lower = beyond(-nodes[0], -least, top > 0 ? nodes[1] - nodes[0] : scale);
+    const upper = beyond(nodes[top], greatest, top > 0 ? nodes[top] - nodes[top - 1] : scale);
+    return Float64Array.from([...lower.map((level) => -level).reverse(), ...nodes, ...upper]);
+  };
+  const wip = spans.length === 2 ? extend(mesh.wip, spans[0]) : mesh.wip;
+  return { ...mesh, wip, stock: extend(mesh.stock, spans[spans.length - 1]) };
+}

@@ -1,0 +1,135 @@
+import type { Axis } from "./axis.ts";
+import type { Gear } from "./gears.ts";
+import type { Grid } from "./grid.ts";
+import type { Stage } from "./shop.ts";
+
+/**
+ * The hedging levels for a stretch of time. A machine runs in a gear while its own buffer is below the level at
+ * `(plane * gears + gear - 1) * nodes + node`, where `node` counts along the other buffer.
+ */
+export interface LevelSlice {
+  readonly start: number;
+  readonly first: Float32Array;
+  readonly last: Float32Array;
+}
+
+/** The most gears, rest aside, in any of a stage's modes. */
+export function gearCount(stage: Stage | undefined): number {
+  return stage ? Math.max(...stage.modes.map(({ gears }) => gears.length - 1)) : 0;
+}
+
+/** The extra life that each extra unit costs in a gear. */
+function wearPerUnit(gears: readonly Gear[], gear: number): number {
+  return (gears[gear].wear - gears[gear - 1].wear) / (gears[gear].rate - gears[gear - 1].rate);
+}
+
+/**
+ * Where producing stops paying, given the cost of one more unit in each cell. That is where their running sum is
+ * least, which noise far from the level cannot move. Returns the first node if it pays nowhere.
+ */
+function switchingLevel({ nodes, size }: Axis, costs: Float64Array): number {
+  let best = 0;
+  let least = 0;
+  let sum = 0;
+  for (let cell = 0; cell < size - 1; cell++) {
+    sum += costs[cell] * (nodes[cell + 1] - nodes[cell]);
+    if (sum < least) {
+      least = sum;
+      best = cell + 1;
+    }
+  }
+  // The cost has a kink at 0, so a level near it is on it.
+  if (best === 0 || best === size - 1 || nodes[best] === 0) return nodes[best];
+  const share = costs[best - 1] / (costs[best - 1] - costs[best]);
+  return (nodes[best - 1] + nodes[best] + share * (nodes[best + 1] - nodes[best - 1])) / 2;
+}
+
+/** The slope at a node from its two one-sided slopes, of which an edge has only one. */
+function slopeAt(
+  upward: Float64Array,
+  downward: Float64Array,
+  node: number,
+  index: number,
+  size: number,
+): number {
+  if (size === 1) return 0;
+  if (index === 0) return upward[node];
+  return index === size - 1 ? downward[node] : (upward[node] + downward[node]) / 2;
+}
+
+function writeLastLevels(
+  grid: Grid,
+  gears: readonly Gear[],
+  feeder: readonly Gear[],
+  levels: Float32Array,
+): void {
+  const { wip, stock, wipUp, wipDown, stockUp, stockDown, firstWear, lastWear } = grid;
+  const costs = new Float64Array(stock.size);
+  const extras = new Float64Array(stock.size);
+  const never = stock.nodes[0] - (stock.size > 1 ? stock.nodes[1] - stock.nodes[0] : 1);
+  for (let gear = 1; gear < gears.length; gear++) {
+    const wear = wearPerUnit(gears, gear);
+    for (let row = 0; row < wip.size; row++) {
+      const start = row * stock.size;
+      for (let column = 0, node = start; column < stock.size; column++, node++) {
+        let taken = -slopeAt(wipUp, wipDown, node, row, wip.size);
+        // From an empty buffer a unit is not taken but made by the first machine.
+        if (row === 0 && feeder.length > 1) taken = Math.max(taken, firstWear[node] * wearPerUnit(feeder, 1));
+        extras[column] = taken + wear * lastWear[node];
+      }
+      for (let cell = 0, node = start; cell < stock.size - 1; cell++, node++) {
+        costs[cell] = (stockUp[node] + stockDown[node + 1] + extras[cell] + extras[cell + 1]) / 2;
+      }
+      const level = switchingLevel(stock, costs);
+      const serves = level > stock.nodes[0] || stockDown[start] + extras[0] < 0;
+      levels[(gear - 1) * wip.size + row] = serves ? level : never;
+    }
+  }
+}
+
+function writeFirstLevels(
+  grid: Grid,
+  gears: readonly Gear[],
+  taker: readonly Gear[],
+  levels: Float32Array,
+): void {
+  const { wip, stock, wipUp, wipDown, stockDown, firstWear, lastWear } = grid;
+  const costs = new Float64Array(wip.size);
+  const { size } = stock;
+  for (let gear = 1; gear < gears.length; gear++) {
+    const wear = wearPerUnit(gears, gear);
+    for (let column = 0; column < size; column++) {
+      for (let cell = 0, node = column; cell < wip.size - 1; cell++, node += size) {
+        costs[cell] =
+          (wipUp[node] + wipDown[node + size] + wear * (firstWear[node] + firstWear[node + size])) / 2;
+      }
+      const level = switchingLevel(wip, costs);
+      // A level of 0 feeds the last machine as it draws, which a higher gear should do only if that pays.
+      const feeds =
+        gear === 1 ||
+        (taker.length > 1 &&
+          stockDown[column] + wear * firstWear[column] + wearPerUnit(taker, 1) * lastWear[column] < 0);
+      levels[(gear - 1) * size + column] = level > 0 || feeds ? level : -wip.nodes[1];
+    }
+  }
+}
+
+/** The hedging levels that `values` implies. */
+export function levelsOf(grid: Grid, values: Float64Array, start: number): LevelSlice {
+  const { shop, planes, firstPhases, lastPhases } = grid;
+  const firstStride = gearCount(shop.first) * grid.stock.size;
+  const lastStride = gearCount(shop.last) * grid.wip.size;
+  const slice = {
+    start,
+    first: new Float32Array(planes * firstStride),
+    last: new Float32Array(planes * lastStride),
+  };
+  for (let plane = 0; plane < planes; plane++) {
+    const firstGears = shop.first?.modes[firstPhases[Math.floor(plane / lastPhases.length)].mode].gears ?? [];
+    const lastGears = shop.last.modes[lastPhases[plane % lastPhases.length].mode].gears;
+    grid.read(values, plane);
+    writeFirstLevels(grid, firstGears, lastGears, slice.first.subarray(plane * firstStride));
+    writeLastLevels(grid, lastGears, firstGears, slice.last.subarray(plane * lastStride));
+  }
+  return slice;
+}

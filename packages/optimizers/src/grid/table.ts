@@ -1,0 +1,164 @@
+import { cellOf } from "./axis.ts";
+import { gearCount, type LevelSlice } from "./levels.ts";
+import type { Optimum } from "./optimum.ts";
+import type { Phase } from "./phases.ts";
+import type { Scales } from "./scales.ts";
+import { type Stage, stagesOf } from "./shop.ts";
+
+/** One mode of a machine, as its policy needs it. */
+export interface ModeTable {
+  readonly name: string;
+  /** The rate of each gear, from rest up. */
+  readonly rates: readonly number[];
+  readonly pulses: readonly boolean[];
+  readonly firstPhase: number;
+  /** The mean age in each of the mode's phases. */
+  readonly ages: readonly number[];
+  /** The ages at which the levels are looked up again, from 0. */
+  readonly reviews: readonly number[];
+}
+
+/** A machine and the buffer that it fills, as its policy needs them. */
+export interface StageTable {
+  readonly machine: string;
+  readonly buffer: string;
+  readonly modes: readonly ModeTable[];
+  readonly phases: number;
+  readonly gears: number;
+  /** The grid's levels of the buffer. */
+  readonly nodes: Float64Array;
+  readonly floor: number;
+  readonly capacity: number;
+  /** A machine that pulses swings the level by `band`, of which `bandBelow` lies under the hedging level. */
+  readonly band: number;
+  readonly bandBelow: number;
+}
+
+/** A grid's policy as plain data. */
+export interface GridTable {
+  /** Upstream first. */
+  readonly stages: readonly StageTable[];
+  /** In order of time, each with the demand rate that it was solved for. */
+  readonly slices: readonly (LevelSlice & { readonly demand: number })[];
+}
+
+const MOST_REVIEWS = 40;
+
+function reviewsOf(ages: readonly number[], perPhase: number): number[] {
+  if (ages.length === 1) return [0];
+  const count = Math.min(MOST_REVIEWS, perPhase * ages.length);
+  const knots = [0, ...ages];
+  return Array.from({ length: count + 1 }, (_, review) => {
+    const position = (review * ages.length) / count;
+    const knot = Math.min(ages.length - 1, Math.floor(position));
+    return knots[knot] + (position - knot) * (knots[knot + 1] - knots[knot]);
+  });
+}
+
+function stageTable({ grid }: Optimum, stage: Stage, scales: Scales, costRate: number): StageTable {
+  const isLast = stage === grid.shop.last;
+  const phases: readonly Phase[] = isLast ? grid.lastPhases : grid.firstPhases;
+  const { name, capacity, holdingCost, backlogCost } = stage.buffer;
+  const owes = isLast && backlogCost !== undefined;
+  const scale = isLast ? scales.stock : scales.wip;
+  // Half a band of extra stock then adds about 0.5% to the cost.
+  const affordable = holdingCost > 0 ? (0.01 * costRate) / holdingCost : Infinity;
+  const band = Math.min(
+    Math.max(affordable, 0.004 * scale),
+    0.1 * scale,
+    capacity > 0 ? capacity / 30 : Infinity,
+  );
+  return {
+    machine: stage.name,
+    buffer: name,
+    modes: stage.modes.map(({ name, gears }, mode) => {
+      const ages = phases.filter((phase) => phase.mode === mode).map(({ meanAge }) => meanAge);
+      return {
+        name,
+        rates: gears.map(({ rate }) => rate),
+        pulses: gears.map(({ pulses }) => pulses),
+        firstPhase: phases.findIndex((phase) => phase.mode === mode),
+        ages,
+        reviews: reviewsOf(ages, grid.shop.first ? 1 : 3),
+      };
+    }),
+    phases: phases.length,
+    gears: gearCount(stage),
+    nodes: isLast ? grid.stock.nodes : grid.wip.nodes,
+    floor: owes ? -Infinity : 0,
+    capacity,
+    band,
+    bandBelow: band * (owes ? holdingCost / (holdingCost + backlogCost || 1) : 0.5),
+  };
+}
+
+function differs(a: Float32Array, b: Float32Array, by: number): boolean {
+  return a.some((level, i) => Math.abs(level - b[i]) > by);
+}
+
+/** The policy of an optimum. Slices that hardly differ from the one before are dropped. */
+export function tableOf(optimum: Optimum, scales: Scales): GridTable {
+  const { shop } = optimum.grid;
+  const costRate = optimum.cost / (shop.objective.kind === "average" ? 1 : scales.duration);
+  const starts = [...shop.demand.map(({ start }) => start), Infinity];
+  const slices: GridTable["slices"][number][] = [];
+  for (const slice of optimum.slices) {
+    const demand = shop.demand[cellOf(starts, slice.start)].rate;
+    const kept = slices.at(-1);
+    const isNew =
+      kept?.demand !== demand ||
+      differs(slice.first, kept.first, 0.003 * scales.wip) ||
+      differs(slice.last, kept.last, 0.003 * scales.stock);
+    if (isNew) slices.push({ ...slice, demand });
+  }
+  return { stages: stagesOf(shop).map((stage) => stageTable(optimum, stage, scales, costRate)), slices };
+}
+
+/** A point between two neighbouring entries: `index`, and `share` of the way to the next. */
+export class Position {
+  index = 0;
+  share = 0;
+
+  /** Moves to `value` among `knots`, whose first is entry `offset`. Beyond the knots it stays at the nearest. */
+  locate(knots: ArrayLike<number>, value: number, offset = 0): this {
+    const cell = cellOf(knots, value);
+    this.index = offset + cell;
+    this.share =
+      knots.length === 1
+        ? 0
+        : Math.min(1, Math.max(0, (value - knots[cell]) / (knots[cell + 1] - knots[cell])));
+    return this;
+  }
+}
+
+/**
+ * The hedging level of a stage's gear, interpolated in the machines' `phases`, upstream first, and `along`
+ * the other buffer.
+ */
+export function levelAt(
+  { stages }: GridTable,
+  slice: LevelSlice,
+  stage: number,
+  gear: number,
+  phases: readonly Position[],
+  along: Position,
+): number {
+  const last = stages.length - 1;
+  const levels = stage === last ? slice.last : slice.first;
+  const nodes = last === 0 ? 1 : stages[1 - stage].nodes.length;
+  const stride = stages[stage].gears * nodes;
+  const lastPhase = phases[last];
+  const firstIndex = last === 0 ? 0 : phases[0].index;
+  const firstShare = last === 0 ? 0 : phases[0].share;
+  let sum = 0;
+  for (let corner = 0; corner < 4; corner++) {
+    const weight =
+      (corner & 2 ? firstShare : 1 - firstShare) * (corner & 1 ? lastPhase.share : 1 - lastPhase.share);
+    if (weight === 0) continue;
+    const plane = (firstIndex + (corner >> 1)) * stages[last].phases + lastPhase.index + (corner & 1);
+    const at = plane * stride + (gear - 1) * nodes + along.index;
+    sum +=
+      weight * (along.share === 0 ? levels[at] : levels[at] + along.share * (levels[at + 1] - levels[at]));
+  }
+  return sum;
+}
