@@ -1,6 +1,8 @@
+import { kogan } from "./kogan.ts";
 import { martinelli } from "./martinelli.ts";
 import { noh } from "./noh.ts";
 import type { Reproduction } from "./reproduction.ts";
+import { singh } from "./singh.ts";
 
 export type * from "./reproduction.ts";
 
@@ -8,5 +10,7 @@ export type * from "./reproduction.ts";
 export const reproductions: readonly Reproduction[] = [
   martinelli,
   noh,
+  singh,
+  kogan,
   // One paper a line.
 ];
