@@ -1,5 +1,5 @@
 export { replacementCost } from "./age-replacement/replacement-cost.ts";
-export { type Thresholds, thresholdCost } from "./hedging/threshold-cost.ts";
-export { policyFromTable, type Solved, solved, solveProblem } from "./solve.ts";
 export { newsvendorCost } from "./deadline/solver.ts";
+export { type Thresholds, thresholdCost } from "./hedging/threshold-cost.ts";
 export { produceRepairCosts } from "./produce-repair/solver.ts";
+export { policyFromTable, type Solved, solved, solveProblem } from "./solve.ts";

@@ -5,6 +5,8 @@ export interface BernoulliMachine {
   readonly kind: "bernoulli";
   readonly up: number;
   readonly step: number;
+  /** The probability of being up in the first step. */
+  readonly upAtFirst: number;
 }
 
 /** A machine that starts new, and alternates between up and down. Without `times` it never fails. */
@@ -17,14 +19,14 @@ export interface RenewalMachine {
 function asBernoulli({ modes }: MachineModel): BernoulliMachine | undefined {
   const up = modes.findIndex(({ capacity }) => capacity === 1);
   if (modes.length !== 2 || up < 0 || modes[1 - up].capacity !== 0) return undefined;
-  const { start, sojourn } = modes[up];
+  const { start, sojourn, next } = modes[up];
   const alike = modes.every(
     (mode) =>
       mode.sojourn.variance === 0 &&
       mode.sojourn.mean === sojourn.mean &&
-      Math.abs(mode.next[up] - start) < 1e-12,
+      Math.abs(mode.next[up] - next[up]) < 1e-12,
   );
-  return alike ? { kind: "bernoulli", up: start, step: sojourn.mean } : undefined;
+  return alike ? { kind: "bernoulli", up: next[up], step: sojourn.mean, upAtFirst: start } : undefined;
 }
 
 /** How a flow machine goes up and down; or, where it does so in another way, the assumption it breaks. */

@@ -23,7 +23,8 @@ export function followDecisions(plant: PlantControl, decisions: Decisions): Rule
   const { horizon } = plant.objective;
   const canBlock = stock.capacity < Infinity;
   return () => {
-    if (!machine.isUp() || machine.isWorking() || (canBlock && machine.isBlocked())) return;
+    // Leave to produce is withdrawn once a cycle has begun, so the machine comes back for each decision.
+    if (machine.isWorking() || !machine.isUp() || (canBlock && machine.isBlocked())) return machine.idle();
     const condition = machine.currentCondition();
     const { level } = stock;
     const action = decisions.decide(plant.time, condition, level);

@@ -46,7 +46,7 @@ export function heuristicDecisions(
   options: ProduceRepairOptions,
 ): Decisions & { readonly repairAt: number } {
   const { order, wear, last, repairAt: bestRepairAt } = analyse(problem);
-  const { repairAt = bestRepairAt, stopAt } = options;
+  const { repairAt = bestRepairAt, stopAt } = parseInput(optionsSchema, options, "produceRepair");
   if (typeof stopAt === "object" && stopAt.length !== wear.conditions) {
     const rule = `must be one level, or ${wear.conditions} levels, one for each condition`;
     throw invalid("produceRepair.stopAt", rule, stopAt);
@@ -86,7 +86,7 @@ export function produceRepair(options: ProduceRepairOptions = {}): Policy {
   const decisionsOf = perPlant((problem: Problem) => heuristicDecisions(problem, checked));
   // JSON has no Infinity.
   const parameters = JSON.parse(
-    JSON.stringify(checked, (_, value) => (value === Infinity ? "never" : value)),
+    JSON.stringify(checked, (_, value) => (value === Infinity ? "unlimited" : value)),
   );
   return definePolicy((plant) => followDecisions(plant, decisionsOf(plant)), parameters);
 }

@@ -67,10 +67,13 @@ export function bestAge(curve: CostCurve, mostEvaluations: number): BestAge {
   let open = points.slice(1).map((above, i) => [points[i], above]);
   while (open.length > 0) {
     const halves: AgePoint[][] = [];
+    // No bound can come closer than the quadrature and rounding at a single age allow.
+    const unknowable = 2 * (least - curve.leastCost(best, best));
     for (const [below, above] of open) {
       const bound = curve.leastCost(below, above);
       const age = above === never ? 2 * below.age : (below.age + above.age) / 2;
-      const promising = bound < least * (1 - TOLERANCE) && below.age < age && age < above.age;
+      const promising =
+        bound < least - Math.max(least * TOLERANCE, unknowable) && below.age < age && age < above.age;
       if (promising && evaluations++ < mostEvaluations) {
         const middle = curve.between(below, age, above);
         consider(middle);

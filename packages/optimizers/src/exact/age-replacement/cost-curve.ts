@@ -2,7 +2,7 @@ import { type Approximation, fallingIntegral } from "./falling-integral.ts";
 import { lifeLandmarks } from "./life-landmarks.ts";
 import type { ReplacementGroup } from "./replacement-groups.ts";
 
-const QUADRATURE_TOLERANCE = 1e-13;
+const QUADRATURE_TOLERANCE = 1e-11;
 const ROUNDING = 8 * Number.EPSILON;
 /** A repair outlasts this many of its means with a probability below rounding. */
 const LONGEST_REPAIR = 40;
@@ -124,16 +124,18 @@ export class CostCurve {
 
   /** s(t) is the integral over u of exp(-u) R(t + u r), and the part beyond `above` is already known. */
   private outlasts(age: number, survival: number, above: AgePoint): Approximation {
-    const { life, names } = this.group;
+    const { life, names, costs } = this.group;
     if (names.length === 1) return NOT_NEEDED;
     const repairs = Math.min((above.age - age) / this.repair, LONGEST_REPAIR);
     const beyond = Math.exp(-repairs);
     const weighted = (u: number): number => Math.exp(-u) * life.survival(age + u * this.repair);
+    // Where planned stops are cheap the cost is set by 1 - s, which can be small.
+    const cheapness = costs.maintenance < costs.failure ? costs.maintenance / costs.failure : 1;
     const near = fallingIntegral(
       weighted,
       [0, survival],
       [repairs, beyond * above.survival],
-      QUADRATURE_TOLERANCE,
+      QUADRATURE_TOLERANCE * Math.max(1 - survival, cheapness, 1e-3),
     );
     return {
       value: Math.min(1, near.value + beyond * above.outlasts.value),

@@ -19,7 +19,7 @@ export function costPicture(curve: CostCurve, best: BestAge): PolicyMap {
     .sort((a, b) => a.age - b.age)
     .map((point): [number, number] => [point.age, curve.costAt(point)]);
   // Towards age 0 the cost can grow without limit, which would flatten the rest.
-  const ceiling = Math.max(1.5 * never, all[all.length - 1][1]);
+  const ceiling = 1.5 * Math.max(never, all[all.length - 1][1]);
   const points = all.slice(all.findIndex(([, cost]) => cost <= ceiling));
   return {
     kind: "curves",

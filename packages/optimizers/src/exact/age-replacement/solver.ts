@@ -30,6 +30,13 @@ function kindsOf(groups: readonly ReplacementGroup[]): ReplacementGroup[][] {
   return [...byMeanLife.values()].flat();
 }
 
+/** A limit on work that does not depend on the clock. One survival of a phase type costs its phases squared. */
+function evaluationsFor({ life }: ReplacementGroup, kinds: number): number {
+  const start = life.family === "phaseType" ? life.parameters?.start : undefined;
+  const work = Array.isArray(start) ? Math.max(1, (start.length / 6) ** 2) : 1;
+  return Math.max(EVALUATIONS.leastPerKind, Math.min(EVALUATIONS.perKind, EVALUATIONS.inAll / kinds) / work);
+}
+
 function warningsOf({ names: [name], meanMaintenance, costs }: ReplacementGroup, best: BestAge): string[] {
   const loose = best.cost - best.lowerBound > 1e-6 * best.cost;
   if (meanMaintenance === 0 && costs.maintenance === 0 && (best.youngest || loose)) {
@@ -59,7 +66,6 @@ function parametersOf(table: Table): Solution["parameters"] {
 function solve({ model }: Problem): { solution: Solution; table: Table } {
   const groups = replacementGroups(model);
   const kinds = kindsOf(groups);
-  const share = Math.max(EVALUATIONS.leastPerKind, EVALUATIONS.inAll / kinds.length);
   const table: [string, number][] = [];
   const warnings: string[] = [];
   const maps: PolicyMap[] = [];
@@ -68,7 +74,7 @@ function solve({ model }: Problem): { solution: Solution; table: Table } {
   let exhausted = false;
   for (const kind of kinds) {
     const curve = new CostCurve(kind[0]);
-    const best = bestAge(curve, Math.min(EVALUATIONS.perKind, share));
+    const best = bestAge(curve, evaluationsFor(kind[0], kinds.length));
     cost += kind.length * best.cost;
     errorBound += kind.length * Math.max(0, best.cost - best.lowerBound);
     exhausted ||= best.exhausted;

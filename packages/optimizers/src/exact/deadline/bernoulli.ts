@@ -19,12 +19,23 @@ function endsEarly({ lastStep, step }: BernoulliSteps): boolean {
   return lastStep < step * (1 - 1e-9);
 }
 
+function upChance(grid: BernoulliSteps, k: number): number {
+  return k === 0 ? grid.upAtFirst : grid.up;
+}
+
 /** The expected cost of failures and downtime, which no policy changes. */
-function stopCosts(order: OrderCosts, { up, step, steps }: BernoulliSteps): number {
+function stopCosts(order: OrderCosts, grid: BernoulliSteps): number {
   const { failure, downtime } = order.machine.costs;
-  let cost = downtime * (1 - up) * order.duration(0, order.due);
-  for (let k = 1; k < steps; k++) cost += failure * up * (1 - up) * order.discount(k * step);
-  return cost;
+  let cost = 0;
+  for (let k = 0; k < grid.steps; k++) {
+    const start = k * grid.step;
+    const failing = k === 0 ? 0 : failure * upChance(grid, k - 1) * order.discount(start);
+    const lasting = downtime * order.duration(start, Math.min(start + grid.step, order.due));
+    cost += (1 - upChance(grid, k)) * (failing + lasting);
+  }
+  // A step that ends at the horizon can still end in a failure.
+  const lastFailure = endsEarly(grid) ? 0 : upChance(grid, grid.steps - 1) * (1 - grid.up);
+  return cost + lastFailure * failure * order.discount(order.due);
 }
 
 /** Turns V_k+1 into V_k for a step run at one rate, and returns the target: the best, unless one is given. */
@@ -35,7 +46,8 @@ function steadyStep(
   k: number,
   given?: number,
 ): number {
-  const { origin, unit, top, up, step } = grid;
+  const { origin, unit, top, step } = grid;
+  const up = upChance(grid, k);
   const carry = unit * order.meanCarry(k * step, Math.min((k + 1) * step, order.due));
   let target = given ?? 0;
   while (given === undefined && target < top && carry + values[target + 1] < values[target]) target++;
@@ -52,7 +64,8 @@ function steadyStep(
 
 /** The same for a machine that makes a part of a step's output as late in the step as it can. */
 function lateStep(order: OrderCosts, grid: BernoulliSteps, values: Float64Array, k: number): void {
-  const { unit, top, up, step, cellsPerStep } = grid;
+  const { unit, top, step, cellsPerStep } = grid;
+  const up = upChance(grid, k);
   const end = Math.min((k + 1) * step, order.due);
   const linear = unit * order.carry(end);
   const square = (order.buffer.holdingCost * order.discount(end) * unit ** 2) / (2 * order.machine.maxRate);

@@ -16,7 +16,7 @@ import { costFromInitial } from "./initial-stock.ts";
 /** States in the finest induction: about a second. */
 const BUDGET = 2e8;
 /** The estimated error, as a share of the cost, at which refining stops. */
-const TOLERANCE = 2e-4;
+const TOLERANCE = 5e-4;
 
 /**
  * Backward induction over (step, up or down, age, stock), on stocks one step's output apart. In each step an
@@ -39,6 +39,8 @@ export function inductRenewal(
   const tie = 1e-9 * unit * (order.under + order.over);
   const rows = new ActionTableBuilder(steps * ages);
   const actions = new Uint8Array(top + 1);
+  // Local copies: an import is a getter under some loaders, which is slow in the inner loop.
+  const [rest, flatOut, runEmpty] = [REST, FLAT_OUT, RUN_EMPTY];
 
   for (let k = steps - 1; k >= 0; k--) {
     const [start, end] = [k * step, (k + 1) * step];
@@ -51,14 +53,14 @@ export function inductRenewal(
       const values = induction.up[age];
       for (let n = 0; n <= top; n++) {
         let best = agesAtRest ? aged[n] : values[n];
-        let action = REST;
+        let action = rest;
         if (mayRunEmpty && aged[n] < best - tie) {
           best = aged[n];
-          action = RUN_EMPTY;
+          action = runEmpty;
         }
         if (n < top && carry + aged[n + 1] < best - tie) {
           best = carry + aged[n + 1];
-          action = FLAT_OUT;
+          action = flatOut;
         }
         values[n] = best;
         actions[n] = action;

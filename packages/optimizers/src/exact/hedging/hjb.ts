@@ -15,10 +15,14 @@ import { type Step, stationaryCost } from "./stationary-cost.ts";
 
 /** Where K grows exponentially, a stretch ends after this many e-folds, so that nothing overflows. */
 const MOST_GROWTH = 30;
+/** With free storage the cost can fall towards underflow. Bisection stops at this share of its first bound. */
+const NEGLIGIBLE = 1e-100;
 
 /** K in closed form (equations 62 and 63) at one speed, from a level up to the next bend of g. */
 class Stretch {
-  readonly decay: number;
+  /** How far up the closed form may be taken. */
+  readonly reach: number;
+  private readonly decay: number;
   private readonly dwell: number;
   /** g - J at the start, and its slope. */
   private readonly excess: number;
@@ -41,10 +45,12 @@ class Stretch {
     this.forcing = this.dwell * this.excess + (machine.repairRate * machine.failureCost) / machine.demand;
     this.slope = this.forcing - this.decay * harm;
     this.curvature = this.dwell * this.excessSlope - this.decay * this.slope;
+    this.reach = this.decay < 0 && this.curvature !== 0 ? -MOST_GROWTH / this.decay : Infinity;
   }
 
   /** K at `rise` above the start. Each of the two equal forms avoids cancellation for its sign of `decay`. */
   harmAt(rise: number): number {
+    if (this.curvature === 0) return this.harm + rise * this.slope;
     const z = -this.decay * rise;
     if (z > 0) return this.harm + rise * (this.slope + this.curvature * rise * fallingMean(z));
     const forced = this.forcing * flatMean(z) + this.dwell * this.excessSlope * rise * fallingMean(z);
@@ -70,7 +76,9 @@ class Stretch {
   }
 
   /** The first rise at which `sign` times a margin falls through 0, or else Infinity. */
-  crossing(failures: number, sign: 1 | -1, length: number): number {
+  crossing(intercept: number, sign: 1 | -1, length: number): number {
+    // Without this slack, a margin that grazes 0 would change the speed back and forth on rounding alone.
+    const failures = intercept + sign * 32 * Number.EPSILON * Math.abs(intercept);
     const margin = (rise: number): number => sign * this.marginAt(failures, rise);
     const ends = this.monotoneParts(failures, length);
     for (let i = 1; i < ends.length; i++) {
@@ -106,7 +114,7 @@ export function stepsCheaperThan(machine: MarkovMachine, ladder: Ladder, cost: n
   for (let stretches = 0; stretches < 1000 + 10 * speeds.length; stretches++) {
     const stretch = new Stretch(machine, speeds[rung], cost, level, harm);
     const bend = level < 0 ? 0 : highest;
-    const room = Math.min(bend - level, stretch.decay < 0 ? -MOST_GROWTH / stretch.decay : Infinity);
+    const room = Math.min(bend - level, stretch.reach);
     const slower = rung > 0 ? stretch.crossing(intercepts[rung - 1], 1, room) : Infinity;
     const faster = rung < intercepts.length ? stretch.crossing(intercepts[rung], -1, room) : Infinity;
     const length = Math.min(room, slower, faster);
@@ -134,7 +142,8 @@ export function bestSteps(machine: MarkovMachine, ladder: Ladder): { steps: Step
   let steps = [{ below: 0, rate: ladder.speeds[ladder.speeds.length - 1].rate }];
   let low = 0;
   let high = ladder.holdFailures === 0 ? 0 : 3 * stationaryCost(machine, steps);
-  for (let cost = high / 2; low < cost && cost < high; cost = low + (high - low) / 2) {
+  const negligible = high * NEGLIGIBLE;
+  for (let cost = high / 2; Math.max(low, negligible) < cost && cost < high; cost = low + (high - low) / 2) {
     const cheaper = stepsCheaperThan(machine, ladder, cost);
     if (cheaper) [steps, high] = [cheaper, cost];
     else low = cost;

@@ -7,13 +7,6 @@ export interface Step {
   readonly rate: number;
 }
 
-/** Expected time and cost in one range of levels, both in units of `exp(logScale)`. */
-interface Share {
-  readonly logScale: number;
-  readonly time: number;
-  readonly cost: number;
-}
-
 /** The steps that the level keeps returning to. It cannot climb through a step at or below demand. */
 function recurrentSteps({ maxRate, demand, capacity }: MarkovMachine, steps: readonly Step[]): Step[] {
   const limited = steps
@@ -28,32 +21,38 @@ function splitAtZero(steps: readonly Step[]): readonly Step[] {
   return last < 0 ? steps : steps.toSpliced(last + 1, 0, { below: 0, rate: steps[last].rate });
 }
 
-function sharesOf(machine: MarkovMachine, steps: readonly Step[], holdFailures: number): Share[] {
+/** Adds up time and cost from the top down. Both are kept relative to the most often crossed level so far. */
+function meanCost(machine: MarkovMachine, steps: readonly Step[], holdFailures: number): number {
   // Each repair ends one failure, so failures are charged on the time spent down: 1 / demand per unit.
   const failing = (machine.failureCost * machine.repairRate) / machine.demand;
-  const shares = [{ logScale: -Math.log(holdFailures), time: 1, cost: stockCost(machine, steps[0].below) }];
+  let time = 1 / holdFailures;
+  let cost = time * stockCost(machine, steps[0].below);
   let logCrossings = 0;
   for (const [i, { below, rate }] of steps.entries()) {
     const { decay, dwell } = excursionAt(machine, { rate, failures: machine.failuresAt(rate) });
     const top = stockCost(machine, below);
     if (i === steps.length - 1) {
-      const cost = dwell * (top + machine.backlogCost / decay) + failing;
-      shares.push({ logScale: logCrossings - Math.log(decay), time: dwell, cost });
+      const weight = Math.exp(logCrossings) / decay;
+      time += weight * dwell;
+      cost += weight * (dwell * (top + machine.backlogCost / decay) + failing);
       break;
     }
     const width = below - steps[i + 1].below;
     const bottom = stockCost(machine, steps[i + 1].below);
+    const logAtBottom = logCrossings - decay * width;
+    if (logAtBottom > 0) {
+      time *= Math.exp(-logAtBottom);
+      cost *= Math.exp(-logAtBottom);
+    }
     // Integrating from the likelier end keeps every exponent at or below 0.
     const [near, far] = decay >= 0 ? [top, bottom] : [bottom, top];
+    const weight = width * Math.exp(Math.min(0, Math.max(logCrossings, logAtBottom)));
     const z = -Math.abs(decay) * width;
-    shares.push({
-      logScale: logCrossings + Math.max(0, -decay * width) + Math.log(width),
-      time: dwell * flatMean(z),
-      cost: dwell * (near * fallingMean(z) + far * risingMean(z)) + failing * flatMean(z),
-    });
-    logCrossings -= decay * width;
+    time += weight * dwell * flatMean(z);
+    cost += weight * (dwell * (near * fallingMean(z) + far * risingMean(z)) + failing * flatMean(z));
+    logCrossings = Math.min(0, logAtBottom);
   }
-  return shares;
+  return cost / time;
 }
 
 /**
@@ -72,15 +71,5 @@ export function stationaryCost(machine: MarkovMachine, given: readonly Step[]): 
   }
   const holdFailures = machine.failuresAt(machine.demand);
   if (holdFailures === 0) return stockCost(machine, steps[0].below);
-
-  const shares = sharesOf(machine, splitAtZero(steps), holdFailures);
-  const largest = shares.reduce((most, { logScale }) => Math.max(most, logScale), -Infinity);
-  let time = 0;
-  let cost = 0;
-  for (const share of shares) {
-    const weight = Math.exp(share.logScale - largest);
-    time += weight * share.time;
-    cost += weight * share.cost;
-  }
-  return cost / time;
+  return meanCost(machine, splitAtZero(steps), holdFailures);
 }

@@ -1,4 +1,4 @@
-import { type Decisions, PRODUCE, REPAIR, repairCost, WAIT } from "@hedgeline/policies";
+import { type Decisions, PRODUCE, REPAIR, repairCost } from "@hedgeline/policies";
 import { cycleCost } from "./induction.ts";
 import type { Program } from "./periods.ts";
 
@@ -36,7 +36,8 @@ export function evaluate(program: Program, decide: Decisions["decide"], start: r
       let [producing, repairing] = [0, 0];
       for (let n = 0; n < width; n++) {
         const chance = now[i * width + n];
-        const action = chance > 0 ? decide(time, i, initial + n * unit) : WAIT;
+        if (chance === 0) continue;
+        const action = decide(time, i, initial + n * unit);
         if (action === PRODUCE && k + cycleTicks <= program.dueTick) {
           producing += chance;
           for (let good = 0; good <= lot; good++) produced[n + good] += chance * output[good];

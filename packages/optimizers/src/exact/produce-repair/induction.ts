@@ -46,6 +46,8 @@ export function induct(program: Program): Induction {
 
   const rows = new ActionTableBuilder(ticks * conditions);
   const actions = new Uint8Array(width);
+  // Local copies: an import is a getter under some loaders, which is slow in the inner loop.
+  const [toWait, toProduce, toRepair] = [WAIT, PRODUCE, REPAIR];
   const [worn, produce, repair] = [0, 1, 2].map(() => new Float64Array(width));
   for (let k = ticks - 1; k >= 0; k--) {
     const time = program.offset + k * program.tick;
@@ -69,10 +71,10 @@ export function induct(program: Program): Induction {
         const acting = produces ? producing : repairing;
         if (wait[n] < acting - tie) {
           values[n] = wait[n];
-          actions[n] = WAIT;
+          actions[n] = toWait;
         } else {
           values[n] = acting;
-          actions[n] = produces ? PRODUCE : REPAIR;
+          actions[n] = produces ? toProduce : toRepair;
         }
       }
       rows.setRow(k * conditions + i, actions, low, high);
