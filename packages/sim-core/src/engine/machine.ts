@@ -148,7 +148,10 @@ export class Machine implements Part, FlowOwner {
     this.stateSince = now;
     this.state.set(state);
     if (this.downtime !== null) this.downtime.set(state > IDLE ? 1 : 0);
-    if (this.shop.observer !== null) this.shop.unannounced.push(this);
+    if (this.shop.observer === null) return;
+    // Every stop is told, also one that follows another at once.
+    if (state > IDLE) this.announcedState = -1;
+    this.shop.unannounced.push(this);
   }
 
   announce(): void {

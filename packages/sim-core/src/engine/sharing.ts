@@ -56,14 +56,15 @@ export function share(mark: Mark, unsettled: Queue<Mark>, markCount: number): vo
     // A lone flow gets the room itself, free of rounding, as a failure rate's step may end exactly there.
     let cap = throttles.length === 1 ? room : floor + fill * (flow.goal - floor);
     if (cap < floor || excess > STOP_AFTER) cap = floor;
-    if (cap > throttle.cap && excess > DAMP_AFTER) {
+    const damped = cap > throttle.cap && excess > DAMP_AFTER;
+    if (damped) {
       if (excess > NO_RISE_AFTER) continue;
       cap = throttle.cap + 0.3 * (Math.min(cap, flow.goal) - throttle.cap);
     }
     if (cap >= flow.goal) cap = Number.POSITIVE_INFINITY;
     if (cap === throttle.cap || Math.abs(cap - throttle.cap) <= tolerance) continue;
     throttle.cap = cap;
-    unsettle(throttle, unsettled);
+    unsettle(flow, damped ? null : mark, unsettled);
   }
 }
 
@@ -120,14 +121,14 @@ function isHeldBy(flow: Flow, mark: Mark): boolean {
   return false;
 }
 
-/** Queues the other marks that count on this throttle's flow. */
-function unsettle(throttle: Throttle, unsettled: Queue<Mark>): void {
-  const gauges = throttle.flow.gauges;
+/** Queues the marks that count on this flow, but for one that has had its full say. */
+function unsettle(flow: Flow, settled: Mark | null, unsettled: Queue<Mark>): void {
+  const gauges = flow.gauges;
   for (let i = 0; i < gauges.length; i++) {
     const marks = gauges[i].marks;
     for (let j = 0; j < marks.length; j++) {
       const mark = marks[j];
-      if (!mark.listed || mark.queued || mark.steers || mark === throttle.mark) continue;
+      if (!mark.listed || mark.queued || mark.steers || mark === settled) continue;
       mark.queued = true;
       unsettled.push(mark);
     }
