@@ -2,10 +2,13 @@
 import { readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { build } from "esbuild";
+import { takeBuildLock } from "./build-lock.mjs";
 import { writeDeclarations } from "./declarations.mjs";
-import { dist, manifest, replaceFile, root, sourceStamp, stampFile } from "./workspace.mjs";
+import { licences } from "./licences.mjs";
+import { dist, isUpToDate, manifest, replaceFile, root, sourceStamp, stampFile } from "./workspace.mjs";
 
-// Every thread loads these, and Node reads one file much faster than a package of many.
+// Node reads one file much faster than a package of many. Development dependencies are built in as well:
+// Plot and linkedom, which come as some 900 files.
 const INLINED = [
   "commander",
   "eventemitter3",
@@ -33,7 +36,7 @@ const builtinsForCommonJs = {
 };
 
 async function bundle() {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     absWorkingDir: root,
     entryPoints: {
       index: "src/index.ts",
@@ -47,24 +50,19 @@ async function bundle() {
     platform: "node",
     target: "node20.19",
     tsconfig: "tsconfig.base.json",
-    external: Object.keys(manifest.dependencies).filter((name) => !INLINED.includes(name)),
+    // linkedom tries "canvas" and does without.
+    external: ["canvas", ...Object.keys(manifest.dependencies).filter((name) => !INLINED.includes(name))],
     plugins: [builtinsForCommonJs],
     write: false,
+    metafile: true,
     logLevel: "warning",
   });
-  return outputFiles.map(({ path, contents }) => [basename(path), contents]);
-}
-
-function licences() {
-  return INLINED.map((name) => {
-    const folder = join(root, "node_modules", name);
-    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-    if (file) return `${name}\n\n${readFileSync(join(folder, file), "utf8").trim()}\n`;
-    const readme = readFileSync(join(folder, "README.md"), "utf8");
-    const start = readme.search(/^Copyright/m);
-    if (start < 0) throw new Error(`Found no licence in ${name}`);
-    return `${name}\n\n${readme.slice(start).trim()}\n`;
-  }).join(`\n${"-".repeat(79)}\n\n`);
+  // Chunks are named by their content and go in before the entry points, so dist/ works at every moment.
+  const isEntry = ([name]) => Number(!name.includes("-"));
+  return [
+    ["THIRD-PARTY-LICENSES.txt", licences(metafile)],
+    ...outputFiles.map(({ path, contents }) => [basename(path), contents]),
+  ].sort((a, b) => isEntry(a) - isEntry(b));
 }
 
 function libraryScripts() {
@@ -75,29 +73,26 @@ function libraryScripts() {
 function removeOthers(folder, kept, graceMs) {
   for (const entry of readdirSync(join(dist, folder), { withFileTypes: true })) {
     const name = join(folder, entry.name);
-    if (!entry.isFile() || kept.has(name)) continue;
+    if (!entry.isFile() || kept.has(name) || name.startsWith(".")) continue;
     const written = statSync(join(dist, name), { throwIfNoEntry: false })?.mtimeMs ?? 0;
     const grace = name.endsWith(".partial") ? GRACE_MS : graceMs;
     if (grace === 0 || Date.now() - written > grace) rmSync(join(dist, name), { force: true });
   }
 }
 
+const isQuick = process.argv.includes("--quick");
+await takeBuildLock();
+if (isQuick && isUpToDate()) process.exit(0);
 const stamp = sourceStamp();
 const code = await bundle().catch((error) => {
   if (!error.errors) throw error;
   process.exit(1);
 });
-// Chunks are named by their content and go in before the entry points, so dist/ works at every moment.
-const isEntry = ([name]) => Number(!name.includes("-"));
-const files = [
-  ...libraryScripts(),
-  ["THIRD-PARTY-LICENSES.txt", licences()],
-  ...code.sort((a, b) => isEntry(a) - isEntry(b)),
-];
+const files = [...libraryScripts(), ...code];
 for (const [name, contents] of files)
   replaceFile(join(dist, name), contents, name === "cli.js" ? 0o755 : 0o644);
 const kept = new Set(files.map(([name]) => name));
 removeOthers("", kept, process.argv.includes("--clean") ? 0 : GRACE_MS);
 removeOthers("library", kept, 0);
-if (!process.argv.includes("--quick")) writeDeclarations();
+if (!isQuick) writeDeclarations();
 replaceFile(stampFile, stamp);

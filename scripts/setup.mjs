@@ -2,11 +2,17 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { buildIfStale, root } from "./workspace.mjs";
+import { buildIfStale, manifest, root } from "./workspace.mjs";
 
-const PNPM = "pnpm@10.34.9";
+const PNPM = manifest.packageManager;
 
-function isInstalled() {
+/** Whoever has run `npm install` has all that the build and the tests need. */
+function isInstalledByNpm() {
+  const names = Object.keys({ ...manifest.dependencies, ...manifest.devDependencies });
+  return [".package-lock.json", ...names].every((name) => existsSync(join(root, "node_modules", name)));
+}
+
+function isInstalledByPnpm() {
   // pnpm writes these two when an installation ends; the first is the lockfile that it followed.
   const followed = join(root, "node_modules/.pnpm/lock.yaml");
   if (!existsSync(followed) || !existsSync(join(root, "node_modules/.modules.yaml"))) return false;
@@ -14,7 +20,7 @@ function isInstalled() {
   return read(followed) === read(join(root, "pnpm-lock.yaml"));
 }
 
-if (!isInstalled()) {
+if (!isInstalledByPnpm() && !isInstalledByNpm()) {
   console.error(`Installing dependencies with ${PNPM}`);
   const flags = "--frozen-lockfile --ignore-scripts --prod=false --config.confirmModulesPurge=false";
   // Progress goes to stderr, which leaves stdout to the command that follows.

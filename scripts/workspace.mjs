@@ -15,7 +15,7 @@ import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 export const dist = join(root, "dist");
-export const stampFile = join(root, "node_modules/.cache/hedgeline-build");
+export const stampFile = join(dist, ".stamp");
 export const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
 
 /** The paths of all files below a folder. */
@@ -40,16 +40,22 @@ export function sourceStamp() {
   const packages = readdirSync(join(root, "packages")).map((name) => `packages/${name}/src`);
   const folders = ["src", "scripts", "packages/scenarios/library", ...packages];
   const hash = createHash("sha1").update(JSON.stringify(manifest));
+  hash.update(readFileSync(join(root, "pnpm-lock.yaml")));
   for (const path of folders.flatMap((folder) => filesBelow(join(root, folder)))) {
     hash.update(path).update(readFileSync(path));
   }
   return hash.digest("hex");
 }
 
+/** True if dist/ was built from the sources as they are now. */
+export function isUpToDate() {
+  const built = existsSync(join(dist, "cli.js")) && existsSync(stampFile);
+  return built && readFileSync(stampFile, "utf8") === sourceStamp();
+}
+
 /** Makes a quick build, unless dist/ is up to date. */
 export function buildIfStale() {
-  const built = existsSync(join(dist, "cli.js")) && existsSync(stampFile);
-  if (built && readFileSync(stampFile, "utf8") === sourceStamp()) return;
+  if (isUpToDate()) return;
   const { status } = spawnSync(process.execPath, [join(root, "scripts/build.mjs"), "--quick"], {
     stdio: "inherit",
   });
