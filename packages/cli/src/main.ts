@@ -23,6 +23,16 @@ function withoutPasswords(text: string): string {
   return text.replace(/(rediss?:\/\/).*@/gi, "$1***@");
 }
 
+/** Commander would take the next flag for a missing value, and write results to a folder named "--json". */
+function checkValuesGiven(command: Command, words: readonly string[]): void {
+  for (const [k, word] of words.entries()) {
+    const option = command.options.find(({ long }) => long === word);
+    if (option?.required && words[k + 1]?.startsWith("--")) {
+      throw new InputError(`${word} needs a value, as in ${option.flags}, got the flag ${words[k + 1]}`);
+    }
+  }
+}
+
 async function dispatch([name, ...rest]: readonly string[]): Promise<void> {
   if (["--version", "-V", "-v"].includes(name)) return print(VERSION);
   if (["--help", "-h", "help"].includes(name)) {
@@ -43,6 +53,7 @@ async function dispatch([name, ...rest]: readonly string[]): Promise<void> {
     .configureOutput({ writeOut: (text) => print(text.trimEnd()), outputError: () => undefined });
   (await MODULES[known]()).define(command);
   try {
+    checkValuesGiven(command, rest);
     await command.parseAsync(rest, { from: "user" });
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error;

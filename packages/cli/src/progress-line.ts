@@ -10,6 +10,7 @@ const count = (value: number): string => value.toLocaleString("en");
 export function describeProgress({ phase, policy, done, total, points }: RunProgress): string {
   const point = points && points.done < points.total ? `Point ${points.done + 1} of ${points.total}: ` : "";
   if (phase === "solve") return `${point}Solving`;
+  if (phase === "connect") return "Connecting";
   if (phase === "write") return "Writing files";
   if (phase === "log") return `Logging events of policy ${done + 1} of ${total}`;
   if (phase === "search")

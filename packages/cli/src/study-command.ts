@@ -2,6 +2,7 @@
 import type { Running, RunOptions } from "@hedgeline/runner";
 import { InputError } from "@hedgeline/sim-core";
 import type { Command } from "commander";
+import { inWordsOfFlags } from "./flag-names.ts";
 import { assignments, numberFor, shareFor } from "./flag-values.ts";
 import { interruption } from "./interrupt.ts";
 import { progressLine } from "./progress-line.ts";
@@ -55,17 +56,6 @@ function optionsOf({ policy, set, indifference, probability, json, ...same }: St
     settings: assignments("--set", "KEY=VALUE", set),
     select: indifference === undefined ? undefined : { indifference, probability },
   };
-}
-
-/** The library names an option as a program writes it, and here the user wrote a flag. */
-function inWordsOfFlags(error: unknown, flags: StudyFlags): unknown {
-  if (!(error instanceof InputError)) return error;
-  error.message = error.message.replace(/^(?:select\.)?(\w+)(?= must)/, (whole, name: string) =>
-    Object.hasOwn(flags, name)
-      ? `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
-      : whole,
-  );
-  return error;
 }
 
 /** Starts a study with these flags, shows its progress and warnings, and prints its results. */

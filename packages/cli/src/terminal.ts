@@ -1,22 +1,26 @@
 // Results go to stdout. Everything else goes to stderr.
-import { StorageError } from "@hedgeline/runner";
+import { jsonPieces, StorageError } from "@hedgeline/runner";
 
 const writeOut = process.stdout.write.bind(process.stdout);
 let written: Promise<Error | null | undefined> = Promise.resolve(undefined);
 let hasStatus = false;
 
-/** Writes a result and a line break. */
-export function print(text: string): void {
+function write(text: string): void {
   showStatus("");
   const before = written;
   written = new Promise((resolve) =>
-    writeOut(`${text}\n`, (error) => before.then((first) => resolve(first ?? error))),
+    writeOut(text, (error) => before.then((first) => resolve(first ?? error))),
   );
 }
 
+/** Writes a result and a line break. */
+export function print(text: string): void {
+  write(`${text}\n`);
+}
+
 /** Writes a result as JSON. */
-export function printJson(value: unknown): void {
-  print(JSON.stringify(value, undefined, 2));
+export function printJson(value: object): void {
+  for (const piece of jsonPieces(value)) write(piece);
 }
 
 /** Writes a line that is no result. */

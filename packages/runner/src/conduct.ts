@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import { setImmediate } from "node:timers/promises";
 import type { Batch, Candidate, Evaluator, Samples } from "@hedgeline/optimizers";
 import { DEFAULT_SEED, type Results, runStudy, runSweep, type SweepResults } from "@hedgeline/scenarios";
 import { InputError } from "@hedgeline/sim-core";
@@ -69,8 +70,9 @@ export async function conduct(request: Request): Promise<Results | SweepResults>
     if (cluster !== undefined) {
       if (!bundle)
         throw new InputError("A cluster needs the path of a script: a scenario object cannot be sent.");
+      announcer.emit("progress", { phase: "connect", done: 0, total: 0 });
       const { connectCluster } = await import("./cluster/index.ts");
-      runner = await connectCluster({ url: cluster, bundle, patience, warn, signal });
+      runner = await connectCluster({ url: cluster, bundle, local, patience, warn, signal });
       releases.push(() => runner.close());
     }
     const dispatcher = new Dispatcher(runner);
@@ -102,7 +104,7 @@ async function resumeOrRestart(request: Request, means: Means): Promise<Results 
     const version = folder.checkpoint.recorded?.header.version;
     if (version === VERSION) {
       const cause =
-        "so the scenario has changed through something other than its files, such as the environment";
+        "so the scenario depends on something other than its files, such as the environment or Math.random()";
       throw cannotResume(folder.path, `${error.message}, ${cause}`);
     }
     const finding = `it was begun by Hedgeline ${version}, and in ${VERSION} ${error.message}`;
@@ -124,16 +126,21 @@ async function study(request: Request, means: Means): Promise<Results | SweepRes
   const files = folder && new (await import("./output/result-files.ts")).ResultFiles(folder);
   const finals: Batch[] = [];
 
-  const onFinal = (policy: string, candidate: Candidate, samples: Samples): void => {
+  const onFinal = async (policy: string, candidate: Candidate, samples: Samples): Promise<void> => {
     const batch = { candidate, seed, first: 0, count: samples.values.length / samples.columns.length };
     meter.finishPolicy();
     files?.keep(samples);
     // A sweep's solved policies may be large, so they are kept only if they will run again.
     if (files && (log || command === "run")) finals.push(batch);
-    if (announcer.listenerCount("event") === 0) return;
-    new Performer(scenario).replay(batch, (event, replication) => {
-      announcer.emit("event", event, { policy, replication, settings: candidate.settings });
-    });
+    if (announcer.listenerCount("event") > 0) {
+      new Performer(scenario).replay(batch, (event, replication) => {
+        announcer.emit("event", event, { policy, replication, settings: candidate.settings });
+      });
+    }
+    // Two turns of the event loop are sure to deliver a signal, before a sweep's next solver takes the thread.
+    await setImmediate();
+    await setImmediate();
+    signal?.throwIfAborted();
   };
   const studyOptions = {
     ...shared,

@@ -5,8 +5,8 @@ import { EventEmitter } from "eventemitter3";
 
 /** Where a run or sweep has got to. */
 export interface RunProgress extends Omit<Progress, "phase"> {
-  /** While logging, `done` and `total` count policies. Solving and writing have no count. */
-  readonly phase: Progress["phase"] | "log" | "write";
+  /** While logging, `done` and `total` count policies. Connecting, solving and writing have no count. */
+  readonly phase: Progress["phase"] | "connect" | "log" | "write";
   /** In a sweep, the points that are finished, and how many there are. */
   readonly points?: { readonly done: number; readonly total: number };
 }

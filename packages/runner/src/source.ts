@@ -33,6 +33,6 @@ export async function openScenario(
     const scenario = checkScenario(source);
     return { scenario, fingerprint: () => fingerprintOf(scenario) };
   }
-  const { scenario, bundle, fingerprint } = await loadScript(locateScript(name, warn));
+  const { scenario, bundle, fingerprint } = await loadScript(locateScript(name, warn), warn);
   return { scenario, bundle, fingerprint: () => fingerprint };
 }

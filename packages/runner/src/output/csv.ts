@@ -1,11 +1,16 @@
 import { stringify } from "csv-stringify/sync";
 
-/**
- * One cell. Text that a spreadsheet would take for a formula gets an apostrophe in front. A number is the
- * shortest text that reads back exactly, and a missing value is empty.
- */
+/** The shortest text that reads back exactly. NaN is a missing value, and R and pandas both read "Inf". */
+export function numberCell(value: number): string {
+  if ((value | 0) === value) return `${value}`;
+  // String(value) is the same text, but V8 caches it in the old heap, which then swells through a long log.
+  if (Number.isFinite(value)) return JSON.stringify(value);
+  return Number.isNaN(value) ? "" : value > 0 ? "Inf" : "-Inf";
+}
+
+/** One cell. Text that a spreadsheet would take for a formula gets an apostrophe in front. */
 export function cell(value: unknown): string {
-  if (typeof value === "number") return Number.isNaN(value) ? "" : String(value).replace("Infinity", "Inf");
+  if (typeof value === "number") return numberCell(value);
   if (value === undefined || value === null) return "";
   const text = typeof value === "object" ? JSON.stringify(value) : String(value);
   return stringify([[text]], { escape_formulas: true, eof: false, quoted_match: /[\r;\t]/ });

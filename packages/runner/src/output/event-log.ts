@@ -1,13 +1,15 @@
 import { closeSync, openSync } from "node:fs";
 import type { PlantEvent } from "@hedgeline/sim-core";
-import { cell } from "./csv.ts";
+import { cell, numberCell } from "./csv.ts";
 import { draftOf, writeAll, writing } from "./storage.ts";
 
 /** The columns that follow those naming the policy. */
 export const EVENT_COLUMNS = ["replication", "time", "subject", "kind", "value", "slope"];
 
-/** Characters held before a write. */
-const BLOCK = 1 << 16;
+/** Bytes held before a write. */
+const BLOCK = 1 << 18;
+/** Characters held as text. V8 enlarges its heap for whatever survives a collection, so they are few. */
+const MOST_TEXT = 1 << 10;
 
 /** Appends events to the draft of a CSV file. Writes block, so a slow disk slows the run and memory stays flat. */
 export class EventLog {
@@ -15,7 +17,11 @@ export class EventLog {
   private readonly prefix: string;
   /** A plant has few names, so each goes through csv-stringify once. */
   private readonly subjects = new Map<string, string>();
-  private block = "";
+  private readonly block = Buffer.allocUnsafe(BLOCK);
+  private filled = 0;
+  private text = "";
+  /** The cells up to the time, which the events of one instant share. */
+  private lead = { replication: -1, time: 0, text: "" };
 
   constructor(
     private readonly path: string,
@@ -31,17 +37,32 @@ export class EventLog {
       name = cell(subject);
       this.subjects.set(subject, name);
     }
-    const amount = Number.isFinite(value) ? value : cell(value);
-    this.block += `${this.prefix},${replication},${time},${name},${kind},${amount},${slope}\n`;
-    if (this.block.length >= BLOCK) this.flush();
+    if (time !== this.lead.time || replication !== this.lead.replication) {
+      this.lead = { replication, time, text: `${this.prefix},${replication},${numberCell(time)},` };
+    }
+    this.text += `${this.lead.text}${name},${kind},${numberCell(value)},${numberCell(slope)}\n`;
+    if (this.text.length >= MOST_TEXT) this.encode();
   }
 
   flush(): void {
-    writing(this.path, () => writeAll(this.descriptor, this.block));
-    this.block = "";
+    this.store(this.block.subarray(0, this.filled));
+    this.store(this.text);
+    this.filled = 0;
+    this.text = "";
   }
 
   close(): void {
     closeSync(this.descriptor);
+  }
+
+  private encode(): void {
+    // A character takes at most three bytes.
+    if (this.filled + 3 * this.text.length > BLOCK) this.flush();
+    this.filled += this.block.write(this.text, this.filled);
+    this.text = "";
+  }
+
+  private store(content: string | Uint8Array): void {
+    writing(this.path, () => writeAll(this.descriptor, content));
   }
 }

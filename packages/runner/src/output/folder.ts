@@ -4,7 +4,7 @@ import { InputError } from "@hedgeline/sim-core";
 import { Checkpoint, holdsWork, type Recorded, readCheckpoint } from "../checkpoint/checkpoint.ts";
 import { type Identity, reasonsAgainst } from "../checkpoint/identity.ts";
 import { lockFolder } from "./lock.ts";
-import { appendToDraft, draftOf, reasonOf, writing } from "./storage.ts";
+import { appendToDraft, draftOf, isOutOfSpace, reasonOf, StorageError, writing } from "./storage.ts";
 
 /** In the order of publishing. results.json comes last and goes first, so where it is, all are whole. */
 const RESULT_FILES = [
@@ -34,7 +34,8 @@ function takeFolder(path: string): () => void {
     return lockFolder(path);
   } catch (error) {
     if (error instanceof InputError) throw error;
-    throw new InputError(`Cannot write to the folder ${path}: ${reasonOf(error)}.`);
+    const message = `Cannot write to the folder ${path}: ${reasonOf(error)}.`;
+    throw isOutOfSpace(error) ? new StorageError(message) : new InputError(message);
   }
 }
 

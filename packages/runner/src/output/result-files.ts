@@ -5,6 +5,7 @@ import type { Results, SamplePath, SweepResults } from "@hedgeline/scenarios";
 import type { LocalRunner } from "../task.ts";
 import { EVENT_COLUMNS } from "./event-log.ts";
 import type { OutputFolder } from "./folder.ts";
+import { jsonPieces } from "./json.ts";
 import { draftOf, writing } from "./storage.ts";
 import { entriesOf, headerOf, replicationsTable, summaryTable, sweepTable } from "./tables.ts";
 
@@ -66,7 +67,7 @@ export class ResultFiles {
     const columns = [...new Set(this.kept.flatMap((samples) => samples.columns))];
     folder.write("replications.csv", replicationsTable(study, columns, this.samples()));
     folder.write("summary.csv", summaryTable(study));
-    folder.write("results.json", [`${JSON.stringify(results, undefined, 2)}\n`]);
+    folder.write("results.json", jsonPieces(results));
   }
 
   private *samples(): Generator<Samples> {

@@ -26,6 +26,11 @@ export function reasonOf(error: unknown): string {
   return REASONS[code] ?? message;
 }
 
+/** True if a write failed for want of room, which is no mistake in the path that was given. */
+export function isOutOfSpace(error: unknown): boolean {
+  return ["ENOSPC", "EDQUOT", "EFBIG"].includes((error as NodeJS.ErrnoException).code ?? "");
+}
+
 /** Runs `work`, and turns a failure of the file system into a StorageError that names `path`. */
 export function writing<Value>(path: string, work: () => Value): Value {
   try {

@@ -1,7 +1,7 @@
 // The CSV files, each as a sequence of pieces of text, so that none is ever in memory whole.
 import type { Samples } from "@hedgeline/optimizers";
 import type { PolicyResult, Results } from "@hedgeline/scenarios";
-import { cell, header, row } from "./csv.ts";
+import { cell, header, numberCell, row } from "./csv.ts";
 
 /** The runs of a study, and the parameters that tell them apart: none, unless it is a sweep. */
 export interface Runs {
@@ -87,10 +87,7 @@ export function* replicationsTable(
     let block = "";
     for (let replication = 0, offset = 0; offset < values.length; replication++, offset += own.length) {
       block += `${prefix},${replication}`;
-      for (const position of order) {
-        const value = position < 0 ? Number.NaN : values[offset + position];
-        block += Number.isFinite(value) ? `,${value}` : `,${cell(value)}`;
-      }
+      for (const position of order) block += position < 0 ? "," : `,${numberCell(values[offset + position])}`;
       block += "\n";
       if (block.length < 1 << 16) continue;
       yield block;

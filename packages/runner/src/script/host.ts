@@ -41,6 +41,11 @@ function withoutNesting(library: Readonly<Record<string, unknown>>): object {
   return { ...library, ...Object.fromEntries(guarded) };
 }
 
+/** True if a script can import this name. Call it after `installHost`. */
+export function isExported(name: string): boolean {
+  return Object.hasOwn(Reflect.get(globalThis, Symbol.for(KEY))?.library ?? {}, name);
+}
+
 /** Puts in place what `HOST` refers to. */
 export async function installHost(): Promise<void> {
   Reflect.set(globalThis, Symbol.for(KEY), {

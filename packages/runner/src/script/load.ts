@@ -2,10 +2,11 @@ import { realpathSync } from "node:fs";
 import { dirname, relative, sep } from "node:path";
 import type { Scenario } from "@hedgeline/scenarios";
 import { digest, type ScriptBundle } from "./bundle.ts";
-import { compileScript } from "./compile.ts";
+import { type Compiled, compileScript } from "./compile.ts";
 import { evaluateScript } from "./evaluate.ts";
 import { recordReads } from "./file-reads.ts";
 import type { Fingerprint } from "./fingerprint.ts";
+import { showPath } from "./position.ts";
 
 /** A script that has been run once in this thread. */
 export interface LoadedScript {
@@ -23,10 +24,24 @@ function inTurn<Value>(work: () => Promise<Value>): Promise<Value> {
   return turn;
 }
 
+/** Math.random() has no seed, so it breaks every promise of repeatable results without a sign. */
+function warnOfUnseededDraws({ script, sources }: Compiled, warn: (text: string) => void): void {
+  // The bundle has no comments and no unused functions, so it tells whether there is a call at all.
+  if (!script.code.includes("Math.random(")) return;
+  for (const [file, text] of sources) {
+    if (file.includes(`${sep}node_modules${sep}`) || !text.includes("Math.random(")) continue;
+    warn(
+      `${showPath(file, script.cwd)} calls Math.random(), so its results cannot be repeated or resumed. ` +
+        "In a policy, draw from plant.random(name).uniform().",
+    );
+  }
+}
+
 /** Compiles and runs the script at `path`. Whatever is wrong with it is thrown as an InputError. */
-export async function loadScript(path: string): Promise<LoadedScript> {
+export async function loadScript(path: string, warn: (text: string) => void): Promise<LoadedScript> {
   const entry = realpathSync(path);
   const { script, sources } = await compileScript(entry);
+  warnOfUnseededDraws({ script, sources }, warn);
   const { value: scenario, files } = await inTurn(() => recordReads(sources, () => evaluateScript(script)));
   const contents = {
     ...script,

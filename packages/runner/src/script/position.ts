@@ -2,7 +2,7 @@ import { SourceMap } from "node:module";
 import { dirname, isAbsolute, relative, resolve } from "node:path";
 import { InputError, showValue } from "@hedgeline/sim-core";
 import type { ScriptCode } from "./bundle.ts";
-import { META } from "./host.ts";
+import { isExported, META } from "./host.ts";
 
 /** The name of a bundle in stack traces. */
 export const BUNDLE_URL = "hedgeline-script";
@@ -55,6 +55,8 @@ function positionOf(error: unknown, script: ScriptCode): Position | undefined {
 
 function describeThrown(error: unknown): string {
   if (!(error instanceof Error)) return `it threw ${showValue(error)}`;
+  const missing = error instanceof ReferenceError && /^(\w+) is not defined$/.exec(error.message)?.[1];
+  if (missing && isExported(missing)) return `${error.message}. Add it to the import from "hedgeline".`;
   return error.name === "Error" || error instanceof InputError
     ? error.message
     : `${error.name}: ${error.message}`;

@@ -50,18 +50,19 @@ export class ThreadPool implements LocalRunner {
   }
 
   async perform<Kind extends Task["kind"]>(task: Task & { kind: Kind }): Promise<Outcome<Kind>> {
-    while (!this.closed && this.idle.length === 0 && this.threads.size >= this.slots) {
+    const { request } = this;
+    while (request && !this.closed && this.idle.length === 0) {
+      if (this.threads.size < this.slots) this.reinforce(request);
       await new Promise<void>((resolve) => this.waiting.push(resolve));
     }
-    if (this.closed || !this.request) throw new Error("The pool of threads is closed or has no script.");
-    const thread = this.idle.pop() ?? this.start();
+    const thread = this.idle.pop();
+    if (this.closed || !request || !thread)
+      throw new Error("The pool of threads is closed or has no script.");
     try {
-      await thread.load(this.request);
+      await thread.load(request);
       return (await thread.perform(task)) as Outcome<Kind>;
     } finally {
-      if (thread.ended) this.threads.delete(thread);
-      else this.idle.push(thread);
-      this.waiting.shift()?.();
+      this.release(thread);
     }
   }
 
@@ -77,6 +78,23 @@ export class ThreadPool implements LocalRunner {
     const thread = new WatchedThread();
     this.threads.add(thread);
     return thread;
+  }
+
+  /** A task goes to whichever thread is free first, so a small study does not wait for this one to load. */
+  private reinforce(request: LoadRequest): void {
+    const thread = this.start();
+    const offer = (): void => {
+      this.idle.unshift(thread);
+      this.waiting.shift()?.();
+    };
+    // A failure here reaches the thread's first task.
+    thread.load(request).then(offer, offer);
+  }
+
+  private release(thread: WatchedThread): void {
+    if (thread.ended) this.threads.delete(thread);
+    else this.idle.push(thread);
+    this.waiting.shift()?.();
   }
 
   private watch(): void {

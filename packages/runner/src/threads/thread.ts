@@ -1,4 +1,5 @@
 // The entry point of a worker thread: it loads one script, then does one task at a time.
+import { setImmediate } from "node:timers/promises";
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import type { PolicyTable } from "@hedgeline/optimizers";
 import { writeAll } from "../output/storage.ts";
@@ -50,7 +51,10 @@ async function answer(request: LoadRequest | TaskRequest): Promise<unknown> {
   lastSolved = request.solved ?? lastSolved;
   const candidate = { ...batch.candidate, solved: lastSolved };
   try {
-    return await performer.perform({ ...request.task, batch: { ...batch, candidate } });
+    const outcome = await performer.perform({ ...request.task, batch: { ...batch, candidate } });
+    // A promise that the policy left to fail ends the thread now, and not during another policy's task.
+    await setImmediate();
+    return outcome;
   } catch (error) {
     throw blameScript(error, script);
   }
