@@ -14,7 +14,7 @@ export interface Address {
 }
 
 const FORM =
-  /^(rediss?):\/\/(?:(.*?)@)?(\[[\da-f:.]+\]|[\w.-]+)(?::(\d{1,5}))?(?:\/(\d*))?(?:\?((?:\w+=[^&]*&?)*))?$/is;
+  /^(rediss?):\/\/(?:(.*?)@)?(\[[\da-f:.]+\]|[\w.-]+)(?::(\d{1,5}))?(?:\/(\d*))?(?:\?(\w+=.*)?)?$/is;
 const TLS_FILES = ["ca", "cert", "key"] as const;
 
 /** Reads redis[s]://[[user]:password@]host[:port][/database][?setting=value]. No error repeats any of it. */
@@ -22,8 +22,8 @@ export function parseAddress(url: string): Address {
   const [, scheme, credentials = "", bracketed, port = "6379", database, query] = FORM.exec(url.trim()) ?? [];
   if (scheme === undefined || !(Number(port) >= 1 && Number(port) <= 65_535)) {
     throw new InputError(
-      "--cluster must be an address like redis://host:6379 or, with TLS and a password, rediss://:password@host:6379. " +
-        "The value is not shown, since it may hold a password.",
+      "--cluster must be an address like redis://host:6379, or rediss://host:6379 for TLS.\n" +
+        "A password goes before the host, as in :password@host, so the value is not shown.",
     );
   }
   const settings = new Map(new URLSearchParams(query));
@@ -42,13 +42,14 @@ export function parseAddress(url: string): Address {
   const host = bracketed.replace(/^\[|\]$/g, "");
   // As for redis-cli, credentials without a colon are a password.
   const colon = credentials.indexOf(":");
+  const password = unescaped(credentials.slice(colon + 1)) || process.env.HEDGELINE_REDIS_PASSWORD;
   return {
     options: {
       host,
       port: Number(port),
       db: Number(database || 0),
       username: colon > 0 ? unescaped(credentials.slice(0, colon)) : undefined,
-      password: unescaped(credentials.slice(colon + 1)) || process.env.HEDGELINE_REDIS_PASSWORD || undefined,
+      password: password || undefined,
       tls: secure ? { servername: isIP(host) ? undefined : host, ...tlsFiles(settings) } : undefined,
     },
     shown: `${scheme.toLowerCase()}://${bracketed}:${port}${database ? `/${database}` : ""}`,

@@ -29,6 +29,7 @@ export class Assignment {
     private readonly redis: Redis,
     study: string,
     private readonly threads: number,
+    onFault: (error: unknown) => void,
   ) {
     this.keys = keysOf(study);
     this.worker = new Worker(study, (job, token) => this.process(job, token), {
@@ -42,7 +43,9 @@ export class Assignment {
       runRetryDelay: 1000,
     });
     // A job that meets a fault goes back to the queue, and a broken connection shows in `isBroken`.
-    this.worker.on("error", () => undefined);
+    this.worker.on("error", (error) => {
+      if (!this.closing && !this.isBroken) onFault(error);
+    });
     this.threadPool().catch(() => undefined);
   }
 

@@ -1,3 +1,4 @@
+import { createRequire } from "node:module";
 import { setTimeout as sleep } from "node:timers/promises";
 import { InputError } from "@hedgeline/sim-core";
 import { Redis } from "ioredis";
@@ -15,6 +16,7 @@ class Unreachable extends InputError {}
  * Redis still holds, so its owner starts afresh.
  */
 export async function connect(address: Address): Promise<Redis> {
+  if (address.options.password && process.env.DEBUG) stopTracingCommands();
   const redis = new Redis({
     ...address.options,
     lazyConnect: true,
@@ -62,6 +64,12 @@ export async function within<Value>(milliseconds: number, work: Promise<Value>):
     timer = setTimeout(() => reject(new Error(`no answer in ${milliseconds / 1000} s`)), milliseconds);
   });
   return Promise.race([work, late]).finally(() => clearTimeout(timer));
+}
+
+/** Under DEBUG=*, ioredis prints every command, and so the password. It has no option against that. */
+function stopTracingCommands(): void {
+  const debug = createRequire(createRequire(import.meta.url).resolve("ioredis"))("debug");
+  if (debug.enabled("ioredis:redis")) debug.enable(`${debug.disable()},-ioredis:redis`);
 }
 
 function explained({ shown, options }: Address, fault: string): InputError {

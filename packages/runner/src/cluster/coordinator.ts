@@ -2,18 +2,19 @@ import type { Batch, Samples } from "@hedgeline/optimizers";
 import { InputError } from "@hedgeline/sim-core";
 import type { Redis } from "ioredis";
 import type { ChunkRunner } from "../chunk-runner.ts";
-import { VERSION } from "../installation.ts";
 import { unpackError } from "../threads/messages.ts";
 import { type Address, describeFault } from "./address.ts";
 import { connect, within } from "./connection.ts";
-import { type Answer, BEAT_MS, type Brief, PLATFORM, type WorkerCard } from "./protocol.ts";
+import { type Answer, BEAT_MS, type Brief } from "./protocol.ts";
 import { eraseStudy } from "./roster.ts";
-import { Session } from "./session.ts";
+import { type Attendance, Session } from "./session.ts";
+import { RESUME, Staff } from "./staff.ts";
 
 /** Seconds without a worker at the start, and without a worker or Redis later, when there is work to lose. */
 const WAIT_SECONDS = { first: 10, later: 30 };
 
-const RESUME = "A study with --out can be continued with --resume.";
+/** However short the wait, a Redis or a worker that is there gets this many beats to answer. */
+const SLOW_BEATS = 10;
 
 interface Waiting<Value> {
   resolve(value: Value): void;
@@ -31,7 +32,7 @@ export class Coordinator implements ChunkRunner {
   readonly staffed: Promise<void>;
   private readonly outstanding = new Map<number, Waiting<Samples> & { readonly batch: Batch }>();
   private readonly abandoned = new Set<string>();
-  private readonly said = new Set<string>();
+  private readonly staff: Staff;
   private readonly timer = setInterval(() => this.tick(), BEAT_MS);
   private firstWorker?: Waiting<void>;
   private session?: Session;
@@ -39,9 +40,8 @@ export class Coordinator implements ChunkRunner {
   private failure?: { readonly error: unknown };
   private chunks = 0;
   /** Counted in beats and not by the clock, since a solver can keep this thread busy for minutes. */
-  private beatsWithout = { redis: 0, worker: 0 };
+  private beatsWithoutRedis = 0;
   private lastFault = "it does not answer";
-  private refused: readonly WorkerCard[] = [];
 
   constructor(
     private readonly address: Address,
@@ -49,6 +49,7 @@ export class Coordinator implements ChunkRunner {
     private readonly warn: (text: string) => void,
     first: Redis,
   ) {
+    this.staff = new Staff(address.shown, warn);
     this.staffed = new Promise((resolve, reject) => {
       this.firstWorker = { resolve, reject };
     });
@@ -89,23 +90,24 @@ export class Coordinator implements ChunkRunner {
   }
 
   private tick(): void {
-    const { address, beatsWithout } = this;
+    const { address, staff } = this;
     const seconds = address.wait ?? WAIT_SECONDS[this.firstWorker ? "first" : "later"];
     const most = Math.max(2, (1000 * seconds) / BEAT_MS);
-    // A slow answer is not yet a lost Redis, however short the wait.
-    if (++beatsWithout.redis > Math.max(most, this.session ? 10 : 0)) {
+    if (++this.beatsWithoutRedis > Math.max(most, this.session ? SLOW_BEATS : 0)) {
       this.fail(
         new InputError(`Lost Redis at ${address.shown} for ${seconds} s: ${this.lastFault}. ${RESUME}`),
       );
-    } else if (beatsWithout.worker > most) this.fail(this.noWorker(seconds));
-    else if (!this.step) this.advance();
+    } else if (staff.idleBeats > Math.max(most, staff.threads > 0 ? SLOW_BEATS : 0)) {
+      const running = [...this.outstanding.values()].map(({ batch }) => batch.candidate.policy);
+      this.fail(staff.absence(seconds, running));
+    } else if (!this.step) this.advance();
   }
 
   private advance(first?: Redis): void {
     const step = async (): Promise<void> => {
       const session = this.session ?? (await this.open(first));
-      const cards = await session.beat().catch((error) => this.lose(session, error));
-      if (cards) this.count(cards);
+      const attendance = await session.beat().catch((error) => this.lose(session, error));
+      if (attendance) this.count(attendance);
     };
     this.step = step()
       .catch((error) => this.note(error))
@@ -164,7 +166,7 @@ export class Coordinator implements ChunkRunner {
     session.disconnect();
     this.note(error);
     if (!this.failure && this.outstanding.size > 0) {
-      this.sayOnce(
+      this.warn(
         `Lost Redis at ${this.address.shown}. Unfinished replications are sent again when it is back.`,
       );
     }
@@ -178,47 +180,14 @@ export class Coordinator implements ChunkRunner {
     }
   }
 
-  private count(cards: readonly WorkerCard[]): void {
-    const usable = cards.filter(({ version }) => version === VERSION);
-    this.refused = cards.filter(({ version }) => version !== VERSION);
-    for (const { host, version } of this.refused) {
-      this.sayOnce(`The worker on ${host} is refused: it runs Hedgeline ${version}, and this is ${VERSION}.`);
-    }
-    for (const { host, platform } of usable.filter((card) => card.platform !== PLATFORM)) {
-      this.sayOnce(
-        `The worker on ${host} runs ${platform}, and this is ${PLATFORM}. Last digits may differ from a local run's.`,
-      );
-    }
+  private count(attendance: Attendance): void {
     this.lastFault = "it does not answer";
-    this.beatsWithout = { redis: 0, worker: usable.length > 0 ? 0 : this.beatsWithout.worker + 1 };
-    if (this.beatsWithout.worker === 2) this.warn(`Waiting for a worker at ${this.address.shown}.`);
-    if (usable.length === 0) return;
+    this.beatsWithoutRedis = 0;
+    this.staff.count(attendance);
+    if (this.staff.threads === 0) return;
     // One chunk running and one waiting for each thread.
-    this.slots = 2 * usable.reduce((sum, { threads }) => sum + threads, 0);
+    this.slots = 2 * this.staff.threads;
     this.firstWorker?.resolve();
     this.firstWorker = undefined;
-  }
-
-  private noWorker(seconds: number): InputError {
-    const { shown } = this.address;
-    const versions = [...new Set(this.refused.map(({ version }) => version))].join(" and ");
-    const others =
-      versions && ` Workers of version ${versions} were refused, since this is version ${VERSION}.`;
-    const advice = `Start one with: hedgeline worker --cluster ${shown}`;
-    if (this.firstWorker)
-      return new InputError(`No worker came to ${shown} in ${seconds} s.${others} ${advice}`);
-    const policies = new Set(
-      [...this.outstanding.values()].map(({ batch }) => `"${batch.candidate.policy}"`),
-    );
-    const during =
-      policies.size > 0 ? ` The last one went while policy ${[...policies].join(" or ")} was running.` : "";
-    return new InputError(
-      `No worker has been at ${shown} for ${seconds} s.${during}${others} ${RESUME} ${advice}`,
-    );
-  }
-
-  private sayOnce(text: string): void {
-    if (!this.said.has(text)) this.warn(text);
-    this.said.add(text);
   }
 }

@@ -3,22 +3,25 @@ import type { ScriptBundle } from "../script/bundle.ts";
 import { parseAddress } from "./address.ts";
 import { connectFirst } from "./connection.ts";
 import { Coordinator } from "./coordinator.ts";
+import { CrossCheck } from "./cross-check.ts";
 
 /** Offers a script to the workers at a Redis address, and returns once there is one to run it. */
 export async function connectCluster(options: {
   url: string;
   bundle: ScriptBundle;
+  /** Threads on this machine that have the same script. */
+  local: ChunkRunner;
   patience: number;
   warn: (text: string) => void;
   signal?: AbortSignal;
 }): Promise<ChunkRunner> {
-  const { url, bundle, patience, warn, signal } = options;
+  const { url, bundle, local, patience, signal } = options;
   const address = parseAddress(url);
-  if (/\bprocess\.env\b/.test(bundle.code)) {
-    warn(
-      "The script reads process.env, which does not travel: each worker has its own. Use parameters and --set.",
-    );
-  }
+  const said = new Set<string>();
+  const warn = (text: string): void => {
+    if (!said.has(text)) options.warn(text);
+    said.add(text);
+  };
   const coordinator = new Coordinator(
     address,
     { bundle, patience },
@@ -30,7 +33,7 @@ export async function connectCluster(options: {
   if (signal?.aborted) abort();
   try {
     await coordinator.staffed;
-    return coordinator;
+    return new CrossCheck(coordinator, local, warn);
   } catch (error) {
     await coordinator.close();
     throw error;

@@ -6,6 +6,7 @@ const NOW = "local time = redis.call('TIME') local now = time[1] * 1000 + math.f
 const SIGN = `${NOW}
 if ARGV[3] == 'again' and redis.call('HEXISTS', KEYS[1], ARGV[1]) == 0 then return 0 end
 redis.call('HSET', KEYS[1], ARGV[1], string.format('%.0f ', now) .. ARGV[2])
+if ARGV[4] ~= '0' then redis.call('PEXPIRE', KEYS[1], ARGV[4]) end
 return 1`;
 const READ = `${NOW}
 local entries, live, lapsed = redis.call('HGETALL', KEYS[1]), {}, {}
@@ -30,7 +31,9 @@ class Roster<Card> {
 
   /** With "again", an entry that has gone stays gone, and the answer is false. */
   async sign(redis: Redis, id: string, card: Card, mode: "anew" | "again" = "anew"): Promise<boolean> {
-    return (await redis.eval(SIGN, 1, this.key, id, JSON.stringify(card), mode)) === 1;
+    // A roster whose entries leave nothing else to erase needs no reader to remove it.
+    const expiry = this.onLapse ? 0 : this.lapseMs;
+    return (await redis.eval(SIGN, 1, this.key, id, JSON.stringify(card), mode, expiry)) === 1;
   }
 
   async leave(redis: Redis, id: string): Promise<void> {

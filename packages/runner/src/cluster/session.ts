@@ -14,6 +14,13 @@ const JOB_OPTIONS = { removeOnComplete: true, attempts: 5 };
 /** Beats for which chunks may be awaited while the queue is empty, as it is when the last answer is on its way. */
 const MOST_EMPTY_BEATS = 20;
 
+/** Who is there to work, as of one beat. */
+export interface Attendance {
+  readonly cards: readonly WorkerCard[];
+  /** Jobs are waiting, none is running, and none was answered since the last beat. */
+  readonly isUnserved: boolean;
+}
+
 /** A study's presence in Redis, for as long as its two connections last and its keys are left alone. */
 export class Session {
   readonly id: string = `study-${randomUUID()}`;
@@ -22,6 +29,7 @@ export class Session {
   private readonly tables = new Map<PolicyTable, number>();
   private readonly awaited = new Map<number, PolicyTable | undefined>();
   private emptyBeats = 0;
+  private wasAnswered = false;
 
   /** @param listener A connection of its own, since waiting for an answer blocks it. */
   constructor(
@@ -62,22 +70,25 @@ export class Session {
       if (!popped) continue;
       const answer: Answer = deserialize(popped[1]);
       this.awaited.delete(answer.chunk);
+      this.wasAnswered = true;
       onAnswer(answer);
     }
   }
 
   /** Signs again and gives the workers present. Throws if Redis has lost any of the study. */
-  async beat(): Promise<WorkerCard[]> {
+  async beat(): Promise<Attendance> {
     const [present, cards, counts] = await Promise.all([
       studies.sign(this.redis, this.id, { version: VERSION }, "again"),
       workers.read(this.redis),
       this.queue.getJobCounts("wait", "active", "failed"),
     ]);
-    this.emptyBeats = this.awaited.size > 0 && counts.wait + counts.active === 0 ? this.emptyBeats + 1 : 0;
+    const isStill = this.awaited.size > 0 && counts.active === 0 && !this.wasAnswered;
+    this.wasAnswered = false;
+    this.emptyBeats = isStill && counts.wait === 0 ? this.emptyBeats + 1 : 0;
     if (!present || this.emptyBeats > MOST_EMPTY_BEATS) throw new Error("it no longer holds the study");
     const [failed] = counts.failed > 0 ? await this.queue.getFailed(0, 0) : [];
     if (failed) throw new InputError(`The workers could not finish a job: ${failed.failedReason}`);
-    return [...cards.values()];
+    return { cards: [...cards.values()], isUnserved: isStill && counts.wait > 0 };
   }
 
   /** Erases the study, once its workers have let go of it or have had a second to. */

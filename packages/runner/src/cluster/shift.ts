@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { hostname } from "node:os";
 import type { Redis } from "ioredis";
 import { VERSION } from "../installation.ts";
-import type { Address } from "./address.ts";
+import { type Address, describeFault } from "./address.ts";
 import { Assignment } from "./assignment.ts";
 import { connect, within } from "./connection.ts";
 import { BEAT_MS, PLATFORM } from "./protocol.ts";
@@ -84,9 +84,18 @@ export class Shift {
     await this.sign([...present.keys()]);
     for (const study of present.keys()) {
       if (this.assignments.has(study)) continue;
-      this.assignments.set(study, new Assignment(await connect(this.address), study, this.threads));
+      this.assignments.set(study, await this.join(study));
       this.say(`Joined ${study.slice(0, 14)}.`);
     }
+  }
+
+  private async join(study: string): Promise<Assignment> {
+    let hasComplained = false;
+    return new Assignment(await connect(this.address), study, this.threads, (error) => {
+      if (!hasComplained)
+        this.say(`Trouble in ${study.slice(0, 14)}: ${describeFault(this.address, error)}.`);
+      hasComplained = true;
+    });
   }
 
   private sign(joined: readonly string[] = []): Promise<unknown> {
