@@ -4,6 +4,7 @@ import { binomialPmf, describePlant, integrate, Stream } from "@hedgeline/sim-co
 import {
   averageCost,
   bernoulliModes,
+  definePolicy,
   discountedCost,
   discrete,
   exponential,
@@ -19,6 +20,7 @@ import {
 import { describe, expect, test } from "vitest";
 import { uniformTimes } from "../packages/scenarios/src/papers/kogan.ts";
 import { meanCost, simulatedCosts } from "./support/mean-cost.ts";
+import { plainOptimum } from "./support/plain-recursion.ts";
 
 function season(
   machine,
@@ -192,6 +194,38 @@ describe("general up and down times", () => {
     expect(cost("operating")).toBeCloseTo(2 * 30 * 3, 6);
   });
 
+  test.each(["calendar", "output"])(
+    "a random order, with %s ageing, costs what a plain recursion finds",
+    (ageing) => {
+      const twoOf = (values, first) => discrete({ values, probabilities: [first, 1 - first] });
+      const machine = { life: twoOf([2, 3.5], 0.3), repair: twoOf([0.5, 1.5], 0.6), ageing };
+      const { solution } = solveProblem(season(machine, { order: { quantity: twoOf([15, 25], 0.45) } }));
+      // Steps of 0.1, in which the machine makes 0.5.
+      const plain = plainOptimum({
+        steps: 100,
+        lives: [
+          [20, 0.3],
+          [35, 0.7],
+        ],
+        repairs: [
+          [5, 0.6],
+          [15, 0.4],
+        ],
+        agesAtRest: ageing === "calendar",
+        quantities: [
+          [30, 0.45],
+          [50, 0.55],
+        ],
+        holding: 2 * 0.5 * 0.1,
+        shortage: 30 * 0.5,
+        surplus: 0.5,
+      });
+      // The solver's steps divide these, so it can only do better, and little better, as the optimum is smooth.
+      expect(solution.cost).toBeLessThan(plain + 1e-9);
+      expect(plain - solution.cost).toBeLessThan(2e-4 * plain);
+    },
+  );
+
   test("running empty wears in a machine whose failures come early", () => {
     const times = { life: discrete({ values: [0.5, 100], probabilities: [0.5, 0.5] }), repair: fixed(0.5) };
     const problem = season(times, { order: { quantity: 10 } });
@@ -276,6 +310,39 @@ describe("limits", () => {
   ])("solver and rule name what does not fit: %s", (clause, problem) => {
     expect(() => solveProblem(problem, { solver: "deadline" })).toThrow(clause);
     expect(() => simulatedCosts(problem, newsvendorThreshold(), 1)).toThrow(clause);
+  });
+
+  test.each([bernoulli(0.9), times])(
+    "the rule treats a full buffer as it does a met order (%#)",
+    (machine) => {
+      const capped = season(machine, { buffer: { capacity: 20 } });
+      const smaller = season(machine, { order: { quantity: 20 } });
+      const [withCap, withOrder] = [capped, smaller].map(
+        (problem) => meanCost(problem, newsvendorThreshold(), 200).mean,
+      );
+      expect(withCap).toBeCloseTo(withOrder + 10 * 30, 8);
+    },
+  );
+
+  test("a final level that cannot be reached is unlimited, and an empty order needs no warning", () => {
+    const sellsAll = solveProblem(season(bernoulli(0.9), { order: { salvage: 9 } })).solution;
+    expect(sellsAll.parameters.finalLevel).toBe("unlimited");
+    const empty = solveProblem(season(bernoulli(0.9), { order: { quantity: 0 } })).solution;
+    expect(empty).toMatchObject({ cost: 0, errorBound: 0, warnings: [] });
+  });
+
+  test("a planned stop while a worn machine idles beats the optimum over production, as the solver warns", () => {
+    const worn = { life: uniform({ min: 7, max: 8 }), repair: fixed(1) };
+    const problem = season({ ...worn, ageing: "calendar" });
+    const { solution } = solveProblem(problem);
+    const renewsFirst = definePolicy((plant) => {
+      const loom = plant.machine("loom");
+      return [() => loom.produce(plant.isBefore(4) ? 0 : 5), () => plant.isBefore(2.5) || loom.maintain()];
+    });
+    expect(simulatedCosts(problem, renewsFirst, 1)[0]).toBeCloseTo(180, 9);
+    expect(solution.cost - solution.errorBound).toBeGreaterThan(180);
+    expect(solution.warnings.join()).toContain("Planned stops");
+    expect(solveProblem(season(worn)).solution.warnings).toEqual([]);
   });
 
   test("the solver needs a total, and says when planned stops are left out", () => {

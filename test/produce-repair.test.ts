@@ -18,6 +18,7 @@ import {
   singhProblem,
   studyGaps,
   studyPlants,
+  tableFigures,
 } from "../packages/scenarios/src/papers/singh.ts";
 import { meanCost, simulatedCosts } from "./support/mean-cost.ts";
 
@@ -170,6 +171,12 @@ describe("the values of Singh et al.", () => {
   );
 });
 
+test("the reproduction prints tables 2 and 3 as published", () => {
+  const figures = tableFigures();
+  expect(figures).toHaveLength(20);
+  for (const { published, ours } of figures) expect(ours).toBe(published);
+});
+
 describe("solver against simulator", () => {
   test.each([example1, example2])("the optimum and the heuristic cost what is computed (%#)", (plant) => {
     const problem = singhProblem(plant, 10);
@@ -192,6 +199,23 @@ describe("solver against simulator", () => {
     expect(Math.abs(optimal.mean - solution.cost)).toBeLessThan(optimal.noise + 1e-9);
     const heuristic = meanCost(problem, produceRepair(), 500);
     expect(heuristic.mean + heuristic.noise + 1e-9).toBeGreaterThan(solution.cost);
+  });
+
+  test("50 conditions, an order of 5,000 and 200 periods cost what is computed", () => {
+    const conditions = Array.from({ length: 50 }, (_, i) => i);
+    const problem = problemOf({
+      machine: { lot: 40, costs: { cycle: 25, maintenance: 30 } },
+      condition: {
+        ...componentWear({ components: 49, fail: 0.05, restore: 0.6 }),
+        yield: conditions.map((i) => 0.98 - 0.014 * i),
+        endValue: conditions.map((i) => 100 - 2 * i),
+      },
+      order: { due: 200, quantity: 5000, salvage: 0.5 },
+    });
+    const { solution, solved } = solveProblem(problem);
+    const { mean, noise } = meanCost(problem, policyFromTable(solved), 300);
+    expect(noise).toBeLessThan(0.003 * Math.abs(solution.cost));
+    expect(Math.abs(mean - solution.cost)).toBeLessThan(noise);
   });
 
   test("with holding costs, a sure machine starts as late as it can", () => {

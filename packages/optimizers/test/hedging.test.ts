@@ -281,6 +281,8 @@ describe("thresholdCost", () => {
 
   it("refuses bad input", () => {
     expect(() => thresholdCost(pressWith(), { levl: 3 } as never)).toThrow('Did you mean "level"?');
+    const both = { level: 3, steps: [{ below: 5, rate: 2 }] };
+    expect(() => thresholdCost(pressWith(), both)).toThrow("either a level or steps");
     expect(() => thresholdCost(pressWith({ repair: fixed(1) }), { level: 3 })).toThrow("exponential repair");
   });
 });

@@ -1,4 +1,5 @@
-import { didYouMean, InputError, type Policy, type Problem } from "@hedgeline/sim-core";
+import { didYouMean, InputError, type Policy, type Problem, parseInput } from "@hedgeline/sim-core";
+import * as z from "zod/mini";
 import { gridSolver } from "../grid/grid-solver.ts";
 import type { PolicyTable, Solution, SolveOptions, Solver } from "../solver.ts";
 import { ageReplacementSolver } from "./age-replacement/solver.ts";
@@ -15,6 +16,13 @@ const solvers: readonly Solver[] = [
   gridSolver,
 ];
 
+/** The grid solver checks the values of its own options. */
+const optionsSchema = z.strictObject({
+  solver: z.optional(z.string()),
+  gridPoints: z.optional(z.unknown()),
+  gridRange: z.optional(z.unknown()),
+});
+
 /** A place in a scenario's policies that a solver fills. */
 export interface Solved {
   readonly kind: "solved";
@@ -23,6 +31,8 @@ export interface Solved {
 
 /** Stands where a policy stands, and is replaced by the optimal policy of the first solver that fits. */
 export function solved(options: SolveOptions = {}): Solved {
+  parseInput(optionsSchema, options, "solved");
+  if (options.solver !== undefined) solverNamed(options.solver);
   return { kind: "solved", options };
 }
 
@@ -32,19 +42,24 @@ export function solveProblem(
   options: SolveOptions = {},
 ): { solution: Solution; solved: PolicyTable } {
   const candidates = options.solver === undefined ? solvers : [solverNamed(options.solver)];
-  const refusals: string[] = [];
+  const refusals: { name: string; misfits: string[] }[] = [];
   for (const solver of candidates) {
     const misfits = solver.misfits(problem);
     if (misfits.length === 0) {
       const { solution, table } = solver.solve(problem, options);
       return { solution, solved: { solver: solver.name, table } };
     }
-    refusals.push(`  ${solver.name}: ${misfits.join("; ")}`);
+    refusals.push({ name: solver.name, misfits });
   }
   throw new InputError(
     [
-      "No solver fits this plant.",
-      ...refusals,
+      options.solver === undefined
+        ? "No solver fits this plant."
+        : "The solver asked for does not fit this plant.",
+      // The solver that comes nearest to fitting is the one that the user has in mind.
+      ...refusals
+        .sort((a, b) => a.misfits.length - b.misfits.length)
+        .map(({ name, misfits }) => `  ${name}: ${misfits.join("; ")}`),
       "Use tuned() to search for a good policy by simulation.",
     ].join("\n"),
   );

@@ -14,14 +14,17 @@ import { farthestStock, type StockLattice, stockLattice } from "./stock-lattice.
 /** States that the thresholds may take to compute: about a tenth of a second. */
 const BUDGET = 2e7;
 
-/** P(D > X + shift) over each cell. The cells go on above `top`, where running flat out can end. */
+/**
+ * P(D > X + shift) over each cell. The cells go on above `top`, where running flat out can end. A run that
+ * fills the buffer has no use for another unit, so it does not count as short.
+ */
 function shortAtDue(order: OrderCosts, { origin, unit, top }: StockLattice, shift = 0): Float64Array {
-  const end = Math.min(order.quantity.quantile(1 - 1e-9), farthestStock(order));
-  return meanSurvival(
-    order.quantity,
-    origin + shift,
-    unit,
-    Math.max(top, Math.ceil((end - origin) / unit)) + 1,
+  const { quantity, buffer } = order;
+  const end = Math.min(quantity.quantile(1 - 1e-9), buffer.capacity, farthestStock(order));
+  const cells = Math.max(top, Math.ceil((end - origin) / unit)) + 1;
+  const room = (buffer.capacity - origin - shift) / unit;
+  return meanSurvival(quantity, origin + shift, unit, cells).map(
+    (short, n) => short * Math.min(1, Math.max(0, room - n)),
   );
 }
 

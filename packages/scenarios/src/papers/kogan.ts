@@ -79,14 +79,14 @@ function uniformFigures(down: number, quantity: number): ReproducedFigure[] {
     {
       label: `${label}: optimum`,
       ours: solution.cost,
-      note: `to about ${solution.errorBound.toPrecision(1)}`,
+      note: `the paper does not give its times; ours start at 0, and a life and a repair take ${MEAN_CYCLE} on average`,
     },
     {
       label: `${label}: rule's gap`,
       published: "at most 2.4%",
       ours: gap(false),
-      note: `on times of our choosing; ${gap(true)} if the rule uses the machine's age`,
     },
+    { label: `${label}: gap using age`, ours: gap(true) },
   ];
 }
 

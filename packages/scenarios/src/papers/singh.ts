@@ -97,27 +97,22 @@ export function studyGaps(plants: readonly SinghPlant[], periods: number): numbe
   });
 }
 
-function tableFigures(): ReproducedFigure[] {
-  const rows = [
-    ["produceAtBest", "greatest F"],
-    ["produceAtWorst", "least F"],
-    ["wait", "G"],
-    ["repairFrom", "repair beats producing from stock"],
-    ["waitFrom", "waiting beats producing from stock"],
-  ] as const;
+/** One line for each state of tables 2 and 3. */
+export function tableFigures(): ReproducedFigure[] {
+  const columns = ["produceAtBest", "produceAtWorst", "wait", "repairFrom", "waitFrom"] as const;
+  const note =
+    "greatest F, least F, G, and the stocks from which repair and waiting beat producing; " +
+    "r = 0.4 is read as the chance that a component stays failed";
   // Halves are rounded away from 0, as the paper does.
   const show = (values: readonly number[]): string =>
     values.map((value) => (value === Infinity ? "never" : +(value * (1 + 1e-12)).toFixed(2))).join(" ");
   return SINGH_EXAMPLES.flatMap((example, n) => {
     const order = new OrderCosts(singhProblem(example.plant, 1));
-    const last = lastPeriods(order, wearOf(order));
-    return rows.map(([key, name]) => ({
-      label: `Table ${n + 2}, ${name}`,
-      published: show(example[key]),
-      ours: show(last.map((period) => period[key])),
-      ...(key === "produceAtBest" && {
-        note: "with r = 0.4 read as the chance that a component stays failed",
-      }),
+    return lastPeriods(order, wearOf(order)).map((period, i) => ({
+      label: `Table ${n + 2}, state ${i + 1}`,
+      published: show(columns.map((key) => example[key][i])),
+      ours: show(columns.map((key) => period[key])),
+      ...(i === 0 && { note }),
     }));
   });
 }
@@ -136,13 +131,13 @@ function studyFigures(periods: number, published: readonly [string, string]): Re
   const within = (all: number[], limit: number): string =>
     percent(all.filter((gap) => gap <= limit).length / all.length);
   const otherReading = within(studyGaps(studyPlants([0.6, 0.4, 0.2]), periods), 0.02);
-  const label = `Heuristic on 486 plants, ${periods} periods`;
+  const label = `486 plants, ${periods} periods`;
   return [
     {
       label: `${label}: within 2%`,
       published: published[0],
       ours: within(gaps, 0.02),
-      note: `both policies evaluated exactly; ${otherReading} if table 4 gives the chance of staying failed`,
+      note: `heuristic against optimum, both exact; ${otherReading} if table 4 gives the chance of staying failed`,
     },
     { label: `${label}: within 5%`, published: published[1], ours: within(gaps, 0.05) },
     { label: `${label}: mean gap`, ours: percent(gaps.reduce((sum, gap) => sum + gap) / gaps.length) },
@@ -154,14 +149,14 @@ function run(): ReproducedFigure[] {
   return [
     ...tableFigures(),
     ...SINGH_EXAMPLES.map(({ plant }, n) => ({
-      label: `Example ${n + 1}, optimal profit in 10 periods`,
+      label: `Example ${n + 1}, best profit, 10 periods`,
       ours: -solveProblem(singhProblem(plant, 10)).solution.cost,
     })),
     {
-      label: "Example 2, regions with 2 periods left in state 10",
+      label: "Example 2, regions in state 10",
       published: 5,
       ours: regionCount(2, 10),
-      note: `there are ${regionCount(4, 9)} with 4 periods left in state 9`,
+      note: `with 2 periods left; there are ${regionCount(4, 9)} with 4 periods left in state 9`,
     },
     ...studyFigures(5, ["98%", "nearly 100%"]),
     ...studyFigures(10, ["90%", "96%"]),

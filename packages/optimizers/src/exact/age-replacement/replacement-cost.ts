@@ -1,4 +1,5 @@
-import { InputError, invalid, type Problem } from "@hedgeline/sim-core";
+import { invalid, type Problem } from "@hedgeline/sim-core";
+import { requireFit } from "../require-fit.ts";
 import { CostCurve } from "./cost-curve.ts";
 import { replacementGroups, replacementMisfits } from "./replacement-groups.ts";
 
@@ -8,9 +9,7 @@ import { replacementGroups, replacementMisfits } from "./replacement-groups.ts";
  */
 export function replacementCost(problem: Problem, age: number): number {
   if (!(typeof age === "number" && age > 0)) throw invalid("replacementCost: age", "must be above 0", age);
-  const misfits = replacementMisfits(problem);
-  if (misfits.length > 0)
-    throw new InputError(`replacementCost does not fit this plant: ${misfits.join("; ")}`);
+  requireFit("replacementCost", problem, replacementMisfits);
   return replacementGroups(problem.model).reduce((cost, group) => {
     const curve = new CostCurve(group);
     return cost + curve.costAt(curve.at(age));

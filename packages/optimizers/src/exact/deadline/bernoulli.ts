@@ -97,7 +97,7 @@ function lowerBound(order: OrderCosts, grid: BernoulliSteps): number {
   let slack = sag + (steps * holdingCost * unit ** 2) / (8 * maxRate);
   let k = steps - 1;
   if (endsEarly(grid)) {
-    const lastSlope = top > 0 ? values[top] - values[top - 1] : 0;
+    const lastSlope = values[top] - values[top - 1];
     slack += Math.max(corner, -lastSlope) / 4 + (holdingCost * maxRate * lastStep ** 2) / 8;
     steadyStep(order, grid, values, k--);
   }
@@ -115,7 +115,9 @@ export function solveBernoulli(
   const targets = new Int32Array(grid.steps);
   for (let k = grid.steps - 1; k >= 0; k--) targets[k] = steadyStep(order, grid, values, k);
   const cost = costFromInitial(order, grid, values) + stopCosts(order, grid);
-  const errorBound = Math.max(cost - lowerBound(order, grid), 1e-12 * Math.abs(cost));
+  // With no unit worth making there is nothing to decide.
+  const gap = grid.top === 0 ? 0 : cost - lowerBound(order, grid);
+  const errorBound = Math.max(gap, 1e-12 * Math.abs(cost));
   return { cost, errorBound, plan: bernoulliPlan(order, grid, targets) };
 }
 

@@ -1,5 +1,6 @@
 import { field, InputError, type Problem, parseInput } from "@hedgeline/sim-core";
 import * as z from "zod/mini";
+import { requireFit } from "../require-fit.ts";
 import { markovMachine, markovMisfits } from "./markov-machine.ts";
 import { stationaryCost } from "./stationary-cost.ts";
 
@@ -21,13 +22,13 @@ const thresholdsSchema = z.strictObject({
  */
 export function thresholdCost(problem: Problem, thresholds: Thresholds): number {
   const { level, steps } = parseInput(thresholdsSchema, thresholds, "thresholdCost: thresholds");
-  const misfits = markovMisfits(problem);
-  if (misfits.length > 0)
-    throw new InputError(`thresholdCost does not fit this plant: ${misfits.join("; ")}`);
+  requireFit("thresholdCost", problem, markovMisfits);
   const machine = markovMachine(problem);
   if (machine.demand === 0) throw new InputError("thresholdCost needs a demand above 0");
   const given = steps ?? (level === undefined ? undefined : [{ below: level, rate: machine.maxRate }]);
-  if (!given) throw new InputError("thresholdCost: thresholds must have a level or steps");
+  if (!given || (steps && level !== undefined && (steps.length > 1 || steps[0].below !== level))) {
+    throw new InputError("thresholdCost: thresholds must have either a level or steps");
+  }
   const ordered = given.toSorted((a, b) => b.below - a.below);
   return stationaryCost(machine, ordered) - machine.revenue;
 }

@@ -11,8 +11,10 @@ import {
   TIME_SLACK,
   WAIT,
 } from "@hedgeline/policies";
-import { definePolicy, InputError, type Problem } from "@hedgeline/sim-core";
+import { definePolicy, type Problem, parseInput } from "@hedgeline/sim-core";
+import * as z from "zod/mini";
 import type { Solution, Solver } from "../../solver.ts";
+import { requireFit } from "../require-fit.ts";
 import { ACTION_NAMES, actionMaps } from "./action-maps.ts";
 import { assumptionWarnings } from "./assumptions.ts";
 import { evaluate } from "./evaluation.ts";
@@ -93,6 +95,14 @@ export const produceRepairSolver: Solver<DecisionTable> = {
   },
 };
 
+function evaluationMisfits(problem: Problem): string[] {
+  const misfits = programMisfits(problem);
+  if (misfits.length > 0) return misfits;
+  const { offset, cycleTicks } = programOf(problem) as Program;
+  const whole = offset === 0 && cycleTicks === 1;
+  return whole ? [] : ["it needs the due time, the horizon and the maintenance time to be whole cycles"];
+}
+
 /**
  * The exact expected costs of `produceRepair(options)` and of the optimum. With `start: "long-run"` the initial
  * condition is drawn from the long-run shares under the heuristic's threshold, as in the paper's study.
@@ -102,12 +112,9 @@ export function produceRepairCosts(
   options: ProduceRepairOptions = {},
   start: "initial" | "long-run" = "initial",
 ): { heuristic: number; optimal: number } {
-  const misfits = programMisfits(problem);
-  const program = misfits.length === 0 ? programOf(problem) : undefined;
-  if (program && (program.offset > 0 || program.cycleTicks > 1)) misfits.push("it needs whole periods");
-  if (!program || misfits.length > 0) {
-    throw new InputError(`produceRepairCosts() does not fit this plant: ${misfits.join("; ")}.`);
-  }
+  requireFit("produceRepairCosts", problem, evaluationMisfits);
+  parseInput(z.enum(["initial", "long-run"]), start, "produceRepairCosts: start");
+  const program = programOf(problem) as Program;
   const { wear } = program;
   const { decide, repairAt } = heuristicDecisions(problem, options);
   const chances =
