@@ -25,6 +25,7 @@ export function define(command: Command): void {
       (condition: string, earlier: string[] = []) => [...earlier, condition],
     )
     .option("--status <column>", 'failed or censored, or in a log running or down; "none" for no such column')
+    .option("--until <date>", "when observation ended (default in a log: its latest moment)")
     .optionsGroup("For a table of lifetimes:")
     .option("--time <column>", "the age at failure, or when observation ended")
     .option("--entry <column>", "the age when observation began")
@@ -36,7 +37,6 @@ export function define(command: Command): void {
     .option("--end <column>", "when it ended")
     .option("--duration <column>", "how long it lasted")
     .option("--idle <values>", "statuses, such as break, whose time is neither up nor down")
-    .option("--until <date>", "when observation ended (default: the log's latest moment)")
     .option("--merge-gap <duration>", "join stops at most this far apart, as in 30s")
     .optionsGroup("Where the file does not tell:")
     .option("--unit <unit>", "the unit of plain numbers, from seconds to years")
@@ -59,8 +59,7 @@ async function fit(file: string, { json, out, force, ...options }: Flags): Promi
   if (out !== undefined) await writeFiles(out, results, commandLine(file, options));
   if (json) printJson(results);
   else print(formatFit(results));
-  for (const warning of results.warnings) warn(warning);
-  for (const warning of results.down?.warnings ?? []) warn(`Down times: ${warning}`);
+  for (const warning of [...results.warnings, ...(results.down?.warnings ?? [])]) warn(warning);
 }
 
 async function writeFiles(folder: string, results: FitResults, command: string): Promise<void> {

@@ -46,10 +46,10 @@ export function fitLifetimes(lifetimes: readonly (number | Lifetime)[]): Lifetim
 }
 
 /**
- * @param events What the warnings call a time that was seen to its end.
+ * @param times What the warnings call these times, where a file has two kinds.
  * @param points The most steps that the Kaplan-Meier curve keeps.
  */
-export function fitLives(lives: Lives, events = "failure", points = 200): LifetimeFit {
+export function fitLives(lives: Lives, times?: "Up times" | "Down times", points = 200): LifetimeFit {
   const ages = sorted(lives);
   const fits: FamilyFit[] = [];
   const unfitted: { family: Family; reason: string }[] = [];
@@ -59,6 +59,9 @@ export function fitLives(lives: Lives, events = "failure", points = 200): Lifeti
   }
   fits.sort((a, b) => a.aic - b.aic);
   const curve = kaplanMeier(ages, points);
+  const events = times ? "complete time" : "failure";
+  const warnings =
+    ages.failures.length > 0 ? doubts(ages, fits[0], curve, events) : [nothingToFit(ages, events)];
   return {
     failures: ages.failures.length,
     censored: ages.censored.length,
@@ -66,7 +69,7 @@ export function fitLives(lives: Lives, events = "failure", points = 200): Lifeti
     fits,
     unfitted,
     kaplanMeier: curve,
-    warnings: ages.failures.length > 0 ? doubts(ages, fits[0], curve, events) : [nothingToFit(ages, events)],
+    warnings: warnings.map((warning) => (times ? `${times}: ${warning}` : warning)),
   };
 }
 

@@ -3,6 +3,7 @@ import { fitLives } from "./fit-lives.ts";
 import { pooled } from "./likelihood/lives.ts";
 import type { FitOptions } from "./options.ts";
 import { type Columns, chooseColumns } from "./records/columns.ts";
+import { readHeading, USUAL_HEADINGS } from "./records/headings.ts";
 import { readLifetimeTable } from "./records/lifetime-table.ts";
 import { readStopLog } from "./records/stop-log.ts";
 import type { FitResults, LifetimeFit, MachineFit } from "./results.ts";
@@ -40,13 +41,14 @@ export async function fitRecords(bytes: Uint8Array, file: string, options: FitOp
 function fitTable(table: Table, columns: Columns, options: FitOptions): Findings {
   const { lives, unit } = readLifetimeTable(table, columns, options);
   const fit = fitLives(lives);
-  return { unit, ...fit, snippet: line("life", fit) };
+  const { words } = readHeading(table.headings[columns.time ?? -1] ?? "");
+  return { unit, ...fit, snippet: line(USUAL_HEADINGS.repair[0].test(words) ? "repair" : "life", fit) };
 }
 
 function fitLog(table: Table, columns: Columns, options: FitOptions): Findings {
   const histories = readStopLog(table, columns, options);
-  const up = fitLives(pooled(histories.map(({ history }) => history.up)), "complete up time");
-  const down = fitLives(pooled(histories.map(({ history }) => history.down)), "complete down time");
+  const up = fitLives(pooled(histories.map(({ history }) => history.up)), "Up times");
+  const down = fitLives(pooled(histories.map(({ history }) => history.down)), "Down times");
   // Up times are read off the clock, unless the log's idle time was taken out of them.
   const ageing = options.idle === undefined ? "calendar" : "operating";
   const snippet = (life: LifetimeFit, repair: LifetimeFit): string =>
@@ -54,8 +56,8 @@ function fitLog(table: Table, columns: Columns, options: FitOptions): Findings {
   // The curves of a large fleet share a budget of points.
   const points = Math.max(20, Math.min(200, Math.floor(5000 / histories.length)));
   const machines = histories.map(({ name, history }): MachineFit => {
-    const ownUp = histories.length === 1 ? up : fitLives(history.up, "complete up time", points);
-    const ownDown = histories.length === 1 ? down : fitLives(history.down, "complete down time", points);
+    const ownUp = histories.length === 1 ? up : fitLives(history.up, "Up times", points);
+    const ownDown = histories.length === 1 ? down : fitLives(history.down, "Down times", points);
     const { stops, downHours } = history;
     return { name, stops, downHours, up: ownUp, down: ownDown, snippet: snippet(ownUp, ownDown) };
   });

@@ -6,11 +6,10 @@ const DELIMITER_NAMES = new Map([
   [",", "commas"],
   [";", "semicolons"],
   ["\t", "tabs"],
+  [" ", "spaces"],
   ["", "one column"],
 ]);
-/** Beyond these numbers of machines, each gets less room. */
-const IN_FULL = 4;
-const IN_BRIEF = 40;
+const MOST_MACHINES = 20;
 
 /** A fit as the terminal shows it, but for the warnings of the pooled times. */
 export function formatFit(results: FitResults): string {
@@ -27,12 +26,15 @@ export function formatFit(results: FitResults): string {
       `For a machine in a scenario, with time in hours${all && " (all machines pooled)"}:`,
       indent(results.snippet),
     ]);
-    for (const machine of machines.length > 1 && machines.length <= IN_FULL ? machines : []) {
+    for (const machine of machines.length > 1 ? machines.slice(0, MOST_MACHINES) : []) {
       const doubts = [...machine.up.warnings, ...machine.down.warnings].map((warning) => `  // ${warning}`);
       blocks.push([`For ${machine.name} alone:`, indent(machine.snippet), ...doubts]);
     }
   } else {
-    blocks.push(fitLines(unit ? `Lifetimes in ${unit}` : "Lifetimes", results));
+    const [title, ended] = results.snippet.startsWith("repair")
+      ? ["Repair times", "complete"]
+      : ["Lifetimes"];
+    blocks.push(fitLines(unit ? `${title} in ${unit}` : title, results, ended));
     blocks.push([
       `For a machine in a scenario${unit ? `, with time in ${unit}` : ""}:`,
       indent(results.snippet),
@@ -62,9 +64,9 @@ function sourceLines(
 
 function machineTable(machines: readonly MachineFit[]): string[] {
   const best = ({ fits, failures }: LifetimeFit): string =>
-    fits[0] ? `${fits[0].code} from ${failures}` : "-";
+    fits[0] ? `${fits[0].family}, mean ${figure(fits[0].mean)} (of ${failures})` : "-";
   const rows = machines
-    .slice(0, IN_BRIEF)
+    .slice(0, MOST_MACHINES)
     .map(({ name, stops, downHours, up, down }) => [
       name,
       `${stops}`,
@@ -73,7 +75,9 @@ function machineTable(machines: readonly MachineFit[]): string[] {
       best(down),
     ]);
   const rest =
-    machines.length > IN_BRIEF ? [`and ${machines.length - IN_BRIEF} more, all of them in --json`] : [];
+    machines.length > MOST_MACHINES
+      ? [`and ${machines.length - MOST_MACHINES} more, all of them in --json`]
+      : [];
   return [...aligned([["machine", "stops", "hours down", "up times", "down times"], ...rows]), ...rest];
 }
 

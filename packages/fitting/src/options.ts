@@ -30,7 +30,7 @@ export interface FitOptions {
   readonly where?: string | readonly string[];
   /** A log's statuses, such as "break,off", whose time counts neither as up nor as down. */
   readonly idle?: string;
-  /** When a log's observation ended. Default: at its latest moment. */
+  /** When observation ended, for records with dates. Default in a log: at its latest moment. */
   readonly until?: string | number;
   /** Stops with at most this much time between them are one stop, such as "30s". Default: none. */
   readonly mergeGap?: string;

@@ -42,6 +42,13 @@ describe("one table, as people save it", () => {
         "installed,removed,status\n2024-01-01,2024-02-20 00:30,failed\n2024-01-01,2024-01-02 06:00,censored\n2024-01-01,2024-01-02 21:15,failed",
       "a date beside the ages":
         "date,hours,status\n2024-01-01,1200.5,1\n2024-01-02,30,0\n2024-01-03,45.25,1\n",
+      "spaces between the columns": "  hours  status\n 1200.5  1\n     30  0\n  45.25  1\n",
+      "a Markdown fence": "```\nhours\n1200.5\n30+\n45.25\n```\n",
+      "cells padded with zero bytes": "unit,hours,status\nA\0\0,1200.5,1\0\nB\0,30,0\nC,45.25,1\n",
+      "colour codes": statuses("status", "\x1b[31mfailed\x1b[0m", "censored"),
+      "a full stop after a word": statuses("status", "Failed.", "cens."),
+      "dates under any headings, the later first":
+        "status,out,fitted on\nfailed,2024-02-20 00:30,2024-01-01\ncensored,2024-01-02 06:00,2024-01-01\nfailed,2024-01-02 21:15,2024-01-01",
       "yes and no": statuses("Failed?", "Yes", "NO"),
       words: statuses("how", "FAILED", "censored"),
       "F and S": statuses("state", "F", "S"),
@@ -52,6 +59,75 @@ describe("one table, as people save it", () => {
   )("%s", async (_, content) => {
     expect(summary(await fit(content))).toEqual(EXPECTED);
   });
+});
+
+describe("every mix of encoding, separator, line end, preamble and letter case", () => {
+  const encodings = {
+    "UTF-8": (text) => Buffer.from(text),
+    "UTF-8 with a mark": (text) => Buffer.from(`\ufeff${text}`),
+    "UTF-16": (text) => Buffer.from(`\ufeff${text}`, "utf16le"),
+    "UTF-16 big-endian": (text) => Buffer.from(`\ufeff${text}`, "utf16le").swap16(),
+    "Windows-1252": (text) => Buffer.from(text, "latin1"),
+  };
+  const saved = (rows, encode) =>
+    [",.", ";.", ";,", "\t.", "\t,", ",,"].flatMap(([separator, mark]) =>
+      ["\n", "\r\n"].flatMap((lineEnd) =>
+        ["", `Prüfstand 3, März\n# exported\n${separator}\n\n`].flatMap((preamble) =>
+          ["toLowerCase", "toUpperCase"].map((recase) => {
+            const quote = (cell) => (cell.includes(separator) ? `"${cell}"` : cell);
+            const lines = rows.map((row) =>
+              row.map((cell) => quote(cell.replace(".", mark))).join(separator),
+            );
+            const text = (preamble + lines.join("\n"))[recase]().replaceAll("\n", lineEnd);
+            return [text, encode(text)];
+          }),
+        ),
+      ),
+    );
+
+  test.each(Object.entries(encodings))("%s", async (_, encode) => {
+    const table = ["unit hours status", "Säge 1200.5 failed", "Säge 30 censored", "Öler 45.25 failed"];
+    const log = [
+      "machine start hours state",
+      "Säge 2024-03-13T08:00 1.5 down",
+      "Säge 2024-03-14T08:00 2 down",
+    ];
+    const cells = (rows) => rows.map((row) => row.split(" "));
+    for (const [text, bytes] of saved(cells(table), encode))
+      expect(summary(await fit(bytes)), text).toEqual(EXPECTED);
+    for (const [text, bytes] of saved(cells(log), encode)) {
+      const [{ name, downHours, up }] = (await fit(bytes)).machines;
+      expect([name.toLowerCase(), downHours, summary(up)], text).toEqual(["säge", 3.5, [1, 0, 22.5]]);
+    }
+  });
+});
+
+test("a heading of two words over numbers with spaced thousands is one column", async () => {
+  expect(summary(await fit("operating hours\n1 200\n2 300\n"))).toEqual([2, 0, 3500]);
+});
+
+test("units with no date of failure are censored at the date given", async () => {
+  const text = "serial,install date,failure date\n1,2024-01-01,2024-01-11\n2,2024-01-21,\n";
+  await expect(fit(text)).rejects.toThrow(/line 3, column 3.*--until/);
+  await expect(fit(text, { until: "2024-01-05" })).rejects.toThrow(/line 2, column 3.*after --until/);
+  expect(summary(await fit(text, { until: "2024-01-26", unit: "days" }))).toEqual([1, 1, 15]);
+  await expect(fit(PLAIN, { until: "2024-01-26" })).rejects.toThrow(/--until is for records with dates/);
+});
+
+test("a column of repair times is pointed out, and fitted as repairs", async () => {
+  const text = "TBF,TTR\n100,2\n200,3\n";
+  expect((await fit(text)).source.readings.join()).toContain('give --time "TTR"');
+  const repairs = await fit(text, { time: "ttr" });
+  expect([summary(repairs), repairs.snippet.split(":")[0]]).toEqual([[2, 0, 5], "repair"]);
+});
+
+test("ones under a heading that tables use both ways get a warning", async () => {
+  expect((await fit(statuses("cens", "0", "1"))).warnings[0]).toMatch(/1 is taken to mean censored/);
+  expect(summary(await fit(statuses("cens", "1", "0"), { failed: "1" }))).toEqual(EXPECTED);
+});
+
+test("a table of more rows than the limit is refused", async () => {
+  await expect(fit(`t\n${"1\n".repeat(FIT_LIMITS.rows + 1)}`)).rejects.toThrow(/more than 2000000 rows/);
 });
 
 test("says which columns it took, and takes others when told", async () => {
@@ -89,6 +165,8 @@ test.each([
   ["x\nabout 5.5\n7\n", {}, /line 2, column 1 \(x\)/],
   ["hours\nabc\n7\n", {}, /line 2, column 1 \(hours\)/],
   ["time,failed\n5,\n7,\n", {}, /line 2, column 2 \(failed\).*--status none/],
+  ["life,failed\n10 km,1\n", {}, /line 2, column 1 \(life\) must be a number/],
+  ["order,day\n4711,2024-01-01\n4712,2024-02-01\n", {}, /which column holds the lifetimes/],
   ["time,note\n5,a\0b\n", {}, /line 2 holds a zero byte/],
   ["5\nabc\n7\n", {}, /line 2, column 1 /],
   ["hours,status\n5,1\n-2,1\n", {}, /line 3, column 1 \(hours\) must not be negative/],

@@ -111,6 +111,33 @@ test("stops within the merging gap are one", async () => {
   expect([result.stops, result.downHours]).toEqual([2, 3]);
 });
 
+test("rows that miss each other only by rounding are one stop, and a tick apart are pointed out", async () => {
+  const rows = ["09:00:00,00:03:30.700", "09:03:31,00:01:00", "09:04:32,0 days 00:20:00"];
+  const text = `start,duration\n${rows.map((row) => `2024-03-13 ${row}`).join("\n")}`;
+  const result = await fit(text);
+  expect([result.stops, notes(result)]).toEqual([2, ["kept 4", "merged 3"]]);
+  expect(result.warnings[0]).toMatch(/line 4.*--merge-gap/);
+  expect((await fit(text, { mergeGap: "1s" })).stops).toBe(1);
+});
+
+test("overlapping stops of no named machine get a warning, if some column could name one", async () => {
+  const text = log("A,0,2,down", "B,1,3,down").replace("machine", "Where");
+  expect((await fit(text)).warnings[0]).toMatch(/as if of one machine.*--machine/);
+  expect((await fit(text, { machine: "where" })).stops).toBe(2);
+});
+
+test("a status may carry its reason, and a flag may spell a heading loosely", async () => {
+  const text = log("21,0,1,Down - pump", "21.0,2,4,Stop: jam", "21,5,9,Stop (planned)", "21,9,10,Running.");
+  const { machines } = await fit(text.replace("status", "Machine State"), { status: "machine_state" });
+  expect(machines.map(({ name, downHours }) => [name, downHours])).toEqual([["21", 3]]);
+});
+
+test("dates in a spelling that is not known are named by line and column", async () => {
+  await expect(fit("start,end\n2024 W11 3,2024 W11 4")).rejects.toThrow(
+    /line 2, column 1 \(start\) must be a date/,
+  );
+});
+
 describe("which rows are stops", () => {
   const text = log("A,0,1,jam_in", "A,1,5,ok", "A,5,7,jam_out", "B,2,6,jam_in", "A,8,12,tool");
 
@@ -152,6 +179,11 @@ describe("two stops, of 1.5 and 26 hours with 10 between", () => {
     ["2024-03-13T23:00:00.000Z", "2024-03-14T16:00:00+05:30"],
     ["2024-03-13 18:00 -0500", "2024-03-14 11:30 CET"],
     ["20240313T230000", "20240314103000"],
+    ["13/03/2024 23h00", "14/03/2024 10 h 30"],
+    ["3/13/2024 11 PM", "3/14/2024 10:30\u202fAM"],
+    ["13-MAR-24 11.00.00.000000 PM", "14.3.2024 10.30"],
+    ["Thu Mar 14 2024 00:00:00 GMT+0100 (Central European Time)", "2024-03-14T11:30+01:00[Europe/Berlin]"],
+    ["2024年3月13日 23:00", "10:30 14/03/2024"],
     ["1710370800", "1710412200"],
   ])("starts like %s", (first, second) => check(`start,duration\n${first},1:30:00\n${second},26:00:00`));
 
@@ -174,6 +206,18 @@ describe("two stops, of 1.5 and 26 hours with 10 between", () => {
     );
     await check("Date,From,To\n2024-03-13,23:00,00:30\n2024-03-14,10:30,24:00\n2024-03-15,00:00,12:30");
   });
+
+  test.each(["Störungsbeginn,Störungsende", "Failure date,Repair date", "Stop time,Start time", "down,up"])(
+    "of two columns of dates headed %s, the earlier is the start",
+    async (headings) => {
+      const rows = [headings, "2024-03-13 23:00,2024-03-14 00:30", "2024-03-14 10:30,2024-03-15 12:30"];
+      await check(rows.map((row, at) => `${at ? 4710 + at : "WO"},${row}`).join("\n"));
+      await check(rows.map((row) => row.split(",").reverse().join()).join("\n"));
+    },
+  );
+
+  test("a spreadsheet's day numbers beside times of day", () =>
+    check("Date,Start time,Duration\n45364,23:00,1:30\n45365,10:30,26:00"));
 
   test("a list of changes of state", () =>
     check(

@@ -16,7 +16,22 @@ export interface Stamp {
 
 const TIME =
   /(?<![\d:.+-])(\d\d?):(\d\d)(?::(\d\d)([.,]\d+)?)?(?:\s*([ap])\.?m\b\.?)?\s*(z|[a-z]{3,4})?\s*(?:([-+])(\d\d?):?(\d\d)?)?(?: uhr)?( \d{4})?$/i;
-const COMPACT = /^(\d{8})[T _]?(\d\d)(\d\d)(\d\d)?(Z)?$/i;
+/** Turns the rarer ways of writing a time into the one above. */
+const RESPELLINGS: readonly (readonly [pattern: RegExp, spelling: string])[] = [
+  // 20240313T230000 and 202403132300
+  [/^(\d{8})[T _]?(\d\d)(\d\d)(\d\d)(Z?)$/i, "$1 $2:$3:$4$5"],
+  [/^(\d{8})[T _]?(\d\d)(\d\d)(Z?)$/i, "$1 $2:$3$4"],
+  // 13-MAR-24 11.00.00.000 PM and 13.3.2024 23.00
+  [/^(\S{6,} +\d\d?)\.(\d\d)\.(\d\d)(?!\d)/, "$1:$2:$3"],
+  [/^(\S{6,} +\d\d?)\.(\d\d)(?![\d.])/, "$1:$2"],
+  // 13/03/2024 23h00 and 3/13/2024 11 PM
+  [/^(.{6,} \d\d?) ?h ?(\d\d)$/i, "$1:$2"],
+  [/^(.{6,} \d\d?)(\s*[ap]\.?m\.?)$/i, "$1:00$2"],
+  // GMT+0100 (Central European Standard Time) and +01:00[Europe/Berlin]
+  [/([-+]\d\d:?\d\d) ?[([][^()[\]]*[)\]]$/, "$1"],
+  // 23:00 13/03/2024
+  [/^(\d\d?:[\d:.]+(?:\s*[ap]m)?),? +(.{6,})$/i, "$2 $1"],
+];
 /** Hours ahead of UTC. Abbreviations that name several zones (CST, IST, BST) are left out. */
 const ZONES = new Map(
   Object.entries({
@@ -41,11 +56,13 @@ const MONTHS = [
 
 /** Cuts a cell into date and time. Undefined if it has a time that no clock shows. */
 export function splitStamp(cell: string): Stamp | undefined {
-  if (!cell.includes(":")) {
-    const compact = COMPACT.exec(cell);
-    if (!compact) return { date: cell };
-    return splitStamp(`${compact[1]} ${compact[2]}:${compact[3]}:${compact[4] ?? "00"}${compact[5] ?? ""}`);
-  }
+  const usual = cell.includes(":") ? splitAtClock(cell) : undefined;
+  if (usual) return usual;
+  const respelt = RESPELLINGS.reduce((text, [pattern, spelling]) => text.replace(pattern, spelling), cell);
+  return respelt.includes(":") ? splitAtClock(respelt) : { date: cell };
+}
+
+function splitAtClock(cell: string): Stamp | undefined {
   const match = TIME.exec(cell);
   if (!match) return undefined;
   const [, hourText, minute, second = 0, fraction, half, zone, sign, zoneHours, zoneMinutes = 0, year = ""] =
@@ -69,7 +86,7 @@ export function splitStamp(cell: string): Stamp | undefined {
 
 /** The midnight (UTC) that a date means in each order in which it exists. Empty if it is no date. */
 export function dateReadings(date: string): Partial<Record<DateOrder, number>> {
-  const text = fold(date)
+  const text = fold(date.replace(/^(\d{4}) ?[年년] ?(\d\d?) ?[月월] ?(\d\d?) ?[日일]/, "$1-$2-$3"))
     .replace(/^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /, "")
     .replace(/(?<=\d)t$|[\s,_-]+(at)?$/, "")
     .replace(/(?<=\d)(st|nd|rd|th)\b/, "")

@@ -1,5 +1,5 @@
 import { InputError } from "@hedgeline/sim-core";
-import { isDate, splitStamp } from "../cells/date.ts";
+import { dateReadings, isDate, splitStamp } from "../cells/date.ts";
 import { parseDuration } from "../cells/duration.ts";
 import { readNumber } from "../cells/number.ts";
 import type { FitOptions } from "../options.ts";
@@ -19,6 +19,13 @@ const isLength = (cell: string): boolean => isNumber(cell) || !Number.isNaN(pars
 const isClock = (cell: string): boolean => splitStamp(cell)?.date === "";
 const isMoment = (cell: string): boolean => isDate(cell) || isClock(cell) || isNumber(cell);
 const isStatus = (cell: string): boolean => lifeStatus(cell) !== "unknown";
+
+/** A cell's instant in each order of day and month, or NaN. */
+function instantsOf(cell: string): number[] {
+  const stamp = splitStamp(cell);
+  const { dmy, mdy } = dateReadings(stamp?.date ?? "");
+  return [dmy, mdy].map((day) => (day ?? Number.NaN) + (stamp?.time ?? 0));
+}
 
 /** Hands out each column once: first as the options say, then by heading and content. */
 class Chooser {
@@ -68,6 +75,34 @@ class Chooser {
     }
   }
 
+  /** Whether `first` comes before `second` in most rows, whichever way their dates are read. */
+  precedes(first: number, second: number): boolean {
+    const [from, to] = [first, second].map((column) =>
+      this.table.cells(column).slice(0, 400).map(instantsOf),
+    );
+    const signs = from.flatMap((instants, row) =>
+      instants.map((instant, order) => Math.sign(to[row][order] - instant)),
+    );
+    return signs.reduce((sum, sign) => sum + (sign || 0), 0) >= 0;
+  }
+
+  /** Under any headings, a file's only two columns of dates are a start and an end, and the earlier is the start. */
+  takeDatePair(): void {
+    const { columns } = this;
+    const told = this.options.start !== undefined || this.options.end !== undefined;
+    const taken = [columns.start, columns.end].filter((column) => column !== undefined);
+    const dated = [...taken, ...this.free()].filter(
+      (column) => this.holds(column, isDate) && this.table.sample(column).length > 0,
+    );
+    if (told || dated.length !== 2 || !taken.every((column) => dated.includes(column))) return;
+    // Beside a duration, a second date may be anything. Of two named columns, only "stop" and "start" can swap.
+    if (taken.length < 2 && columns.duration !== undefined) return;
+    if (taken.length === 2 && !/^stop/.test(this.words(taken[1]))) return;
+    // A date beside a stamp only repeats its day.
+    if (dated.some((column) => USUAL_HEADINGS.date[0].test(this.words(column)))) return;
+    [columns.start, columns.end] = this.precedes(dated[0], dated[1]) ? dated : dated.toReversed();
+  }
+
   /** Takes the only free column that passes. */
   takeOnly(role: Role, accepts: (column: number) => boolean): void {
     const found = this.isOpen(role) ? this.free().filter(accepts) : [];
@@ -82,7 +117,7 @@ export function chooseColumns(
 ): { kind: "lifetimes" | "stops"; columns: Columns } {
   const named = (role: keyof FitOptions): boolean => options[role] !== undefined && options[role] !== "none";
   const forTable = (["time", "entry", "count", "failed"] as const).find(named);
-  const forLog = (["machine", "duration", "idle", "until", "mergeGap"] as const).find(named);
+  const forLog = (["machine", "duration", "idle", "mergeGap"] as const).find(named);
   if (forTable && forLog) {
     const flag = forLog === "mergeGap" ? "merge-gap" : forLog;
     throw new InputError(
@@ -111,6 +146,7 @@ function logColumns(chooser: Chooser): Chooser {
     chooser.take(role, USUAL_HEADINGS[role], holding(isMoment));
   }
   chooser.take("duration", USUAL_HEADINGS.duration, holding(isLength));
+  chooser.takeDatePair();
   const hasDates = chooser.free().some((column) => chooser.holds(column, isDate, 1));
   if (hasDates) chooser.take("start", USUAL_HEADINGS.moment, (column) => chooser.holds(column, isClock, 1));
   chooser.take("start", USUAL_HEADINGS.moment, (column) => chooser.table.sample(column).some(isDate));
@@ -119,7 +155,16 @@ function logColumns(chooser: Chooser): Chooser {
     if (!chooser.holds(columns[role], isClock, 1)) continue;
     chooser.take(`${role}Date`, USUAL_HEADINGS[role], holding(isDate));
     if (role === "start") chooser.take("startDate", [...USUAL_HEADINGS.date, /^$/], holding(isDate));
+    // A spreadsheet's day numbers, or dates in an unknown spelling, which are then named by line.
+    chooser.take(`${role}Date`, role === "start" ? USUAL_HEADINGS.date.slice(0, 1) : []);
   }
+  // Columns that are plainly named but cannot be read are taken too, so that the message names a cell.
+  for (const role of ["start", "end"] as const)
+    chooser.take(
+      role,
+      USUAL_HEADINGS[role].slice(0, 2),
+      holding((cell) => /\d.*\d{4}|\d{4}.*\d/.test(cell)),
+    );
   if (
     columns.end === undefined &&
     /^(start|begin)/.test(chooser.table.name(columns.start ?? -1).toLowerCase())
@@ -135,6 +180,7 @@ function logColumns(chooser: Chooser): Chooser {
 /** A table of lifetimes may have dates too. Its status, or its column of ages, gives it away. */
 function listsLives(log: Chooser): boolean {
   const { start, end, duration, status } = log.columns;
+  if (start !== undefined && USUAL_HEADINGS.birth[0].test(log.words(start))) return true;
   if (status !== undefined) {
     if (USUAL_HEADINGS.status[1].test(log.words(status)) || log.table.sample(status).some(saysCensored))
       return true;
@@ -161,8 +207,9 @@ function lifetimeColumns(chooser: Chooser): Columns {
     [...USUAL_HEADINGS.start, ...USUAL_HEADINGS.end].some((pattern) => pattern.test(chooser.words(column)));
   chooser.take("time", USUAL_HEADINGS.time, (column) => !isEdge(column) && chooser.holds(column, isLength));
   if (columns.time === undefined) {
-    chooser.take("start", USUAL_HEADINGS.start, holding(isMoment));
+    chooser.take("start", [...USUAL_HEADINGS.start, ...USUAL_HEADINGS.birth], holding(isMoment));
     chooser.take("end", [...USUAL_HEADINGS.end, ...USUAL_HEADINGS.date], holding(isMoment));
+    chooser.takeDatePair();
     if (chooser.holds(columns.end, isNumber, 1)) {
       // Survival analysis writes a life observed between two ages as (start, stop].
       columns.entry ??= columns.start;
@@ -184,13 +231,22 @@ function lifetimeColumns(chooser: Chooser): Columns {
       (table.hasHeader
         ? /^#?$/.test(table.headings[column])
         : table.cells(column).every((cell, row) => cell === `${row + 1}`));
+    // Beside dates, a number under an unknown heading is as likely a work order or a cost.
+    const dated = chooser.free().some((column) => table.sample(column).some(isDate));
     chooser.takeOnly(
       "time",
-      (column) => alone || (chooser.holds(column, isLength) && !isRowNumber(column) && !isFlag(column)),
+      (column) =>
+        alone || (!dated && chooser.holds(column, isLength) && !isRowNumber(column) && !isFlag(column)),
     );
+    if (!dated) chooser.take("time", USUAL_HEADINGS.time.slice(0, 3));
     if (columns.time === undefined)
       throw notFound(table, "lifetimes", "--time (or, for a log of stops, --start)");
   }
+  const repairs = chooser.free().find((column) => USUAL_HEADINGS.repair[0].test(chooser.words(column)));
+  if (repairs !== undefined)
+    table.readings.push(
+      `"${table.name(repairs)}" is not fitted. To fit it, give --time "${table.name(repairs)}".`,
+    );
   const unused = chooser.isOpen("status") ? chooser.free().find(isFlag) : undefined;
   if (unused !== undefined) {
     table.warnings.push(

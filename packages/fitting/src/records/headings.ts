@@ -34,6 +34,8 @@ export const USUAL_HEADINGS = {
     /^(machine|equipment|asset|turbine|maschine|anlage|maquina)( ?(id|name|no|nr|num|number|code|tag))?$/,
     /^(unit|station|device|resource|work ?cent(er|re)|workstation|line|press|pump|tool)( ?(id|name|no|nr|num|number))?$/,
     /^(machine|equipment|asset)\b(?!.*\b(status|state|type|time|age))/,
+    /^(equip|eqp?t?|mach|mc|wtg|robot|vehicle|cell|system|arbeitsplatz|equipement|equipo|macchina)( ?(id|name|no|nr))?$/,
+    /^(functional loc(ation)?|name)$/,
   ],
   start: [
     new RegExp(`^(${START}) ?(time|date ?time|timestamp|at|ts|zeit)?$`),
@@ -45,6 +47,10 @@ export const USUAL_HEADINGS = {
     new RegExp(`\\b(${END})(time|date|zeit|datum)?\\b`),
     /^(time (off|up|to)|to|until|bis|up at|stop( time)?|(restart|resum|restor|repair|clear|remov)ed( at)?|restart)$/,
   ],
+  /** A start that is the start of a life, not of a stop. */
+  birth: [/^(install|commission|manufactur|purchas|fitted|in ?service|service date|einbau|inbetrieb)/],
+  /** A table's column of repair times. */
+  repair: [/^(m?ttr|time to repair|repair( ?(times?|duration))?|down ?times?|reparatur(zeit|dauer))$/],
   duration: [
     /^(duration|down ?time|dauer|duree|duracion)$/,
     /\b(duration|down ?time|dauer|stillstand\w*)\b|^(length|elapsed|(repair|stop|lost) time|ttr|down|lost)$/,

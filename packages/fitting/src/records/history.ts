@@ -14,6 +14,8 @@ export interface Log {
   readonly end: number;
   /** Stops at most this far apart are one. */
   readonly gap: number;
+  /** The step to which the starts are rounded. A shorter time between two stops is rounding, not running. */
+  readonly tick: number;
 }
 
 /** One machine's times, in hours. */
@@ -26,6 +28,12 @@ export interface History {
 
 export const UNKNOWN_END =
   "it has no end though the machine ran again, so its down time and the next up time are unknown";
+
+export const OVERLAPS = "it overlaps or touches an earlier stop";
+export const ONE_TICK_LATER =
+  "it starts one tick of the log's clock after an earlier stop ends. If they are one stop, give --merge-gap";
+const NEARLY_TOUCHES = "it touches an earlier stop, but for the rounding of the starts";
+const WITHIN_GAP = "it follows an earlier stop within the gap";
 
 interface Stop {
   readonly start: number;
@@ -75,7 +83,8 @@ function mergedStops(rows: readonly number[], log: Log, clock: (moment: number) 
     if (kinds[row] === "idle" || starts[row] > log.end) continue;
     const start = clock(starts[row]);
     const last = stops.at(-1);
-    const apart = last === undefined || start - last.end > log.gap;
+    const between = last === undefined ? Number.POSITIVE_INFINITY : start - last.end;
+    const apart = last === undefined || (between > log.gap && between >= log.tick);
     if (apart && open.length > 0) closeOpen("unknown");
     if (kinds[row] !== "stop") continue;
 
@@ -84,12 +93,12 @@ function mergedStops(rows: readonly number[], log: Log, clock: (moment: number) 
       notes.add("dropped", "it lies wholly in idle time", lines[row]);
       continue;
     }
-    if (apart) stops.push({ start, end, outcome: "ended" });
-    else {
-      const reason =
-        start > last.end
-          ? "it follows an earlier stop within the gap"
-          : "it overlaps or touches an earlier stop";
+    if (apart) {
+      if (between === log.tick && last?.outcome === "ended") notes.add("kept", ONE_TICK_LATER, lines[row]);
+      stops.push({ start, end, outcome: "ended" });
+    } else {
+      let reason = OVERLAPS;
+      if (between > 0) reason = between < log.tick ? NEARLY_TOUCHES : WITHIN_GAP;
       notes.add("merged", reason, lines[row]);
       last.end = Math.max(last.end, end);
     }

@@ -8,7 +8,7 @@ import { isBlank, perValue, type Table } from "../table/table.ts";
 import type { Columns } from "./columns.ts";
 import { conditionsOf, listValues, matcher } from "./filter.ts";
 import { readHeading, USUAL_HEADINGS } from "./headings.ts";
-import { type Lengths, readLengths } from "./lengths.ts";
+import { isOpenEnd, type Lengths, readLengths } from "./lengths.ts";
 import { readMoments } from "./moments.ts";
 import { lifeStatus } from "./status-words.ts";
 
@@ -27,6 +27,8 @@ export function readLifetimeTable(
     conditions.find((condition) => !condition.passes(row))?.text;
   const wanted = (row: number): boolean => unmet(row) === undefined;
   const timeColumn = (columns.time ?? columns.end) as number;
+  if (options.until !== undefined && columns.time !== undefined)
+    throw new InputError("--until is for records with dates, and this is a table of ages.");
   const times =
     columns.time === undefined
       ? spans(table, columns, options, wanted)
@@ -36,7 +38,7 @@ export function readLifetimeTable(
       ? undefined
       : readLengths(table, columns.entry, { ...options, unit: times.unit }, wanted);
   const entryScale = entries?.unit && times.unit ? MILLISECONDS[entries.unit] / MILLISECONDS[times.unit] : 1;
-  const hasFailed = statusReader(table, columns.status, options);
+  const hasFailed = statusReader(table, columns, options);
   const countOf = countReader(table, columns.count, options);
   const timeCells = table.cells(timeColumn);
 
@@ -65,7 +67,8 @@ export function readLifetimeTable(
           `brings the units above the limit of ${FIT_LIMITS.rows}`,
         );
       }
-      const list = hasFailed(row) && !timeCells[row].endsWith("+") ? lives.failures : lives.censored;
+      const running = timeCells[row].endsWith("+") || isBlank(timeCells[row]) || isOpenEnd(timeCells[row]);
+      const list = !running && hasFailed(row) ? lives.failures : lives.censored;
       for (let unit = 0; unit < count; unit++) {
         list.push(time);
         if (entry > 0) lives.entries.push(entry);
@@ -78,34 +81,36 @@ export function readLifetimeTable(
   return { lives, unit: times.unit };
 }
 
-/** Lives given by two dates. */
+/** Lives given by two dates. One without an end was still running at `until`. */
 function spans(
   table: Table,
   columns: Columns,
   options: FitOptions,
   wanted: (row: number) => boolean,
 ): Lengths {
-  const { starts, ends } = readMoments(table, columns as Columns & { start: number }, options, wanted);
+  const { starts, ends, until } = readMoments(table, columns as Columns & { start: number }, options, wanted);
   const unit = options.unit ?? "hours";
   const open = ends.findIndex((end, row) => Number.isNaN(end) && !Number.isNaN(starts[row]) && wanted(row));
-  if (open >= 0)
+  if (open >= 0 && until === undefined)
     throw table.badCell(
       open,
       columns.end as number,
       "must be the date of failure, or the last date seen working",
+      "If such units were still working, say on which date with --until.",
     );
-  return { values: ends.map((end, row) => (end - starts[row]) / MILLISECONDS[unit]), unit };
+  const late = ends.findIndex((end, row) => until !== undefined && end > until && wanted(row));
+  if (late >= 0) throw table.badCell(late, columns.end as number, "must not be after --until");
+  const span = (end: number, row: number): number => (Number.isNaN(end) ? (until ?? end) : end) - starts[row];
+  return { values: ends.map((end, row) => span(end, row) / MILLISECONDS[unit]), unit };
 }
 
-function statusReader(
-  table: Table,
-  column: number | undefined,
-  options: FitOptions,
-): (row: number) => boolean {
+function statusReader(table: Table, columns: Columns, options: FitOptions): (row: number) => boolean {
+  const column = columns.status;
   if (column === undefined) {
     if (options.failed !== undefined)
       throw new InputError("--failed needs a status column. Name it with --status.");
-    table.readings.push("There is no status column, so a time is a failure unless it ends in +.");
+    const unless = columns.time === undefined ? "it has no end" : "it ends in +";
+    table.readings.push(`There is no status column, so a time is a failure unless ${unless}.`);
     return () => true;
   }
   const cells = table.cells(column);
@@ -129,6 +134,9 @@ function statusReader(
   });
   const failing = distinct.filter((cell) => failed(cell)).map((cell) => `"${cell}"`);
   table.readings.push(`In "${name}", ${failing.slice(0, 8).join(" or ") || "nothing"} means failed.`);
+  // Published tables use both conventions under such a heading.
+  if (/^cens(or|oring)?$/.test(words) && distinct.every((cell) => /^[01]/.test(cell)))
+    table.warnings.push(`In "${name}", 1 is taken to mean censored. If it means failed, give --failed 1.`);
   return (row) => {
     const answer = failed(cells[row]);
     if (answer !== null) return answer;

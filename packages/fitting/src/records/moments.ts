@@ -126,7 +126,7 @@ class Calendar {
       const stamp = splitStamp(cells[row]);
       let date = stamp?.date;
       const beside = date === "" && dateColumn !== undefined;
-      if (beside) date = splitStamp(this.table.cells(dateColumn)[row])?.date;
+      if (beside) date = splitStamp(withoutDayNumber(this.table.cells(dateColumn)[row]))?.date;
       const source = beside ? dateColumn : column;
       if (date !== undefined) dates[row] = date === "" ? NO_DATE : this.dateIndex(date, row, source);
       if (!stamp || dates[row] === NOTHING) {
@@ -190,6 +190,12 @@ class Calendar {
     table.readings.push(`Dates are in the order ${ORDER_NAMES[orders[0]]}.`);
     return orders[0];
   }
+}
+
+/** A spreadsheet counts days from 30 December 1899. Beside a time of day, such a number can be nothing else. */
+function withoutDayNumber(cell: string): string {
+  if (!/^[2-6]\d{4}([.,]0+)?$/.test(cell)) return cell;
+  return new Date(Date.UTC(1899, 11, 30 + Number.parseInt(cell, 10))).toISOString().slice(0, 10);
 }
 
 /** Starts and ends that are plain numbers: an hour meter, Unix time, a spreadsheet's day numbers. */

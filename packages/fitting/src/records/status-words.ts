@@ -30,6 +30,7 @@ const MESSAGE = words("warning,informational,information,info,communication");
 function word(cell: string): string {
   return fold(cell)
     .replace(/^([01])[.,]0+$/, "$1")
+    .replace(/(?<=\p{L})[.!]$/u, "")
     .replace(/[-_]/g, " ");
 }
 
@@ -53,7 +54,9 @@ export function saysCensored(cell: string): boolean {
 
 /** What a log's status cell says the machine was doing. */
 export function logStatus(cell: string): "down" | "running" | "idle" | "message" | "code" | "unknown" {
-  const text = word(cell);
+  // In "Down - hydraulics" the first part is the state, but "Stop (planned)" is no failure.
+  const [state, ...reasons] = cell.split(/ - |[:(/)]/).map(word);
+  const text = [word(cell), ...(DOWN.has(state) ? reasons : [])].find((part) => IDLE.has(part)) ?? state;
   if (DOWN.has(text)) return "down";
   if (RUNNING.has(text)) return "running";
   if (IDLE.has(text)) return "idle";

@@ -4,7 +4,7 @@ import { FIT_LIMITS } from "../limits.ts";
 import type { FitOptions } from "../options.ts";
 import { fold, isBlank, perValue, type Table } from "../table/table.ts";
 import type { Columns } from "./columns.ts";
-import { type History, historyOf, type Log, UNKNOWN_END } from "./history.ts";
+import { type History, historyOf, type Log, ONE_TICK_LATER, OVERLAPS, UNKNOWN_END } from "./history.ts";
 import { readLengths } from "./lengths.ts";
 import { classifyRows, type RowKind } from "./log-rows.ts";
 import { readMoments } from "./moments.ts";
@@ -45,6 +45,7 @@ export function readStopLog(
     notes: table.notes,
     end: until ?? Math.max(latest(starts), latest(ends)),
     gap: mergeGap(options),
+    tick: tickOf(columns.end === undefined ? [starts] : [starts, ends]),
   };
   const histories = [...machines].map(([name, rows]) => {
     rows.sort((a, b) => starts[a] - starts[b] || a - b);
@@ -57,13 +58,28 @@ export function readStopLog(
       ),
     };
   });
-  for (const reason of [NO_START, NO_MACHINE, BACKWARDS, DISAGREES, UNKNOWN_END]) table.warnAbout(reason);
+  for (const reason of [NO_START, NO_MACHINE, BACKWARDS, DISAGREES, UNKNOWN_END, ONE_TICK_LATER])
+    table.warnAbout(reason);
+  if (columns.machine === undefined && options.machine === undefined && table.notes.find(OVERLAPS)) {
+    const hasOthers = table.headings.length > Object.keys(columns).length;
+    if (hasOthers)
+      table.warnings.push(
+        "Stops were merged as if of one machine. If a column names machines, give it with --machine.",
+      );
+  }
   if (histories.every(({ history }) => history.stops === 0)) {
     const reasons = table.notes.list().map(({ rows, reason }) => `${rows} dropped: ${reason}`);
     throw new InputError(`no stop is left (${reasons.join("; ")}).`);
   }
   const { compare } = new Intl.Collator("en", { numeric: true });
   return histories.sort((a, b) => compare(a.name, b.name));
+}
+
+/** A minute or a second, if every moment is a whole number of them. Otherwise 0. */
+function tickOf(moments: readonly Float64Array[]): number {
+  const divides = (tick: number): boolean =>
+    moments.every((some) => some.every((moment) => !(moment % tick)));
+  return [MILLISECONDS.minutes, MILLISECONDS.seconds].find(divides) ?? 0;
 }
 
 function isUsable({ kinds, starts, ends, lines, notes, end }: Log, row: number): boolean {
@@ -140,7 +156,9 @@ function rowsByMachine(
   const cells = column === undefined ? undefined : table.cells(column);
   const machines = new Map<string, number[]>();
   const byKey = new Map<string, number[]>();
-  const rowsOf = perValue((name) => {
+  const rowsOf = perValue((cell) => {
+    // A spreadsheet may have saved machine 21 as 21.0.
+    const name = cell.replace(/(?<=^\d+)\.0$/, "");
     let rows = byKey.get(fold(name));
     if (rows) table.readings.push(`Machine "${name}" is taken to be the one spelt nearly alike.`);
     else {

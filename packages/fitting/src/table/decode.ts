@@ -10,6 +10,10 @@ const OTHER_FORMATS: readonly (readonly [signature: string, name: string])[] = [
 
 const MULTIBYTE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
 
+/** What a log copied from a terminal has round its words. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: the code begins with Escape
+const COLOUR_CODE = /\x1b\[[\d;]*m/g;
+
 /** A file's text, and what is in doubt about it. */
 export interface Decoded {
   readonly text: string;
@@ -60,13 +64,17 @@ function cleaned(text: string): string {
   let end = text.length;
   // Some loggers pad a file with zeros, and DOS ends one with Ctrl-Z.
   while (end > 0 && (text.charCodeAt(end - 1) === 0 || text.charCodeAt(end - 1) === 0x1a)) end--;
-  const body = text.slice(0, end);
+  // Fixed-width exports pad a cell with zeros too. Zeros anywhere else stand where text was lost.
+  const body = text
+    .slice(0, end)
+    .replace(/(?<=[^\0\n\r])\0{1,255}(?=[,;\t|"\r\n])/g, "")
+    .replace(COLOUR_CODE, "");
   if (body.includes("\0")) {
     const line = body.slice(0, body.indexOf("\0")).split("\n").length;
     throw new InputError(`line ${line} holds a zero byte, so this is damaged or not text. Save it as CSV.`);
   }
   // East Asian keyboards type digits and their punctuation at full width.
-  return body.replace(/[\uff0d-\uff1a]/g, (wide) => wide.normalize("NFKC"));
+  return body.replace(/[\uff0d-\uff1a]/g, (wide) => wide.normalize("NFKC")).normalize();
 }
 
 function markedEncoding(head: string): string | undefined {
@@ -94,9 +102,11 @@ async function codePage(latin: string): Promise<string> {
   const words = [...new Set(latin.match(/[@-\xff]+/g))].filter((word) => /[\x80-\xff]/.test(word));
   if (!words.some((word) => /[\x80-\xff]{3}/.test(word))) return "windows-1252";
   const { analyse } = await import("chardet");
-  const guesses = analyse(Buffer.from(` ${words.join(" ")} `.repeat(4), "latin1"));
-  const name = guesses.find((guess) =>
-    /^(windows|shift|gb|big5|euc|ISO-8859-[1279]$)/i.test(guess.name),
+  const bytes = Buffer.from(` ${words.join(" ")} `.repeat(4), "latin1");
+  const name = analyse(bytes).find(
+    (guess) =>
+      /^(windows|shift|gb|big5|euc|ISO-8859-[1279]$)/i.test(guess.name) &&
+      !decodeAs(bytes, guess.name).includes("\ufffd"),
   )?.name;
   const windowsTwin: Record<string, string> = { "ISO-8859-2": "windows-1250", "ISO-8859-7": "windows-1253" };
   return name === undefined ? "windows-1252" : (windowsTwin[name] ?? name);

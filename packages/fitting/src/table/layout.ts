@@ -1,4 +1,5 @@
 import { InputError } from "@hedgeline/sim-core";
+import { unitNamed } from "../cells/duration.ts";
 import { isUsualHeading } from "../records/headings.ts";
 import { Scanner } from "./scanner.ts";
 
@@ -35,9 +36,10 @@ export function looksLikeValue(cell: string): boolean {
   return /^[-+\u2212]?[.,]?\d|^PT?\d|^(\p{L}{3,9}\.?,? ){1,2}\d\d?\b.*\d{4}/u.test(cell);
 }
 
-/** Whether a line is a remark. "#3" is a name, "#N/A" a value and a lone "#" a heading. */
+/** Whether a line is a remark or a Markdown fence. "#3" is a name, "#N/A" a value and a lone "#" a heading. */
 export function isComment(text: string, start: number): boolean {
   const first = text.charCodeAt(start);
+  if (first === 96) return text.startsWith("```", start);
   if (first === 47) return text.charCodeAt(start + 1) === 47;
   return first === 35 && /^#(?![\w!,;\t|])/.test(text.slice(start, start + 2));
 }
@@ -46,7 +48,7 @@ export function isComment(text: string, start: number): boolean {
 export function findLayout(text: string, delimiter?: string): Layout {
   let best: { layout: Layout; rank: number } | undefined;
   let fault: unknown;
-  for (const candidate of delimiter === undefined ? [...DELIMITERS, NO_DELIMITER] : [delimiter]) {
+  for (const candidate of delimiter === undefined ? [...DELIMITERS, NO_DELIMITER, " "] : [delimiter]) {
     try {
       const found = layoutWith(new Scanner(text, candidate), delimiter !== undefined);
       if (found && (!best || found.rank > best.rank)) best = found;
@@ -83,6 +85,14 @@ function layoutWith(scanner: Scanner, forced: boolean): { layout: Layout; rank: 
     return { layout, rank: numbers && !statuses ? 2 : 0 };
   }
   if (forced) return { layout, rank: 1 };
+  if (scanner.delimiter === " ") {
+    // Spaces also stand inside headings, dates and thousands, so the evidence must be plain.
+    const named = header && header.filled > 1 && header.cells.filter(Boolean).every(isUsualHeading);
+    const isRecord = ({ cells, filled }: Row): boolean =>
+      filled === header?.filled && /^[\d.]+$/.test(cells[0]);
+    const oneValue = ({ cells: [, second] }: Row): boolean => /^\d{3}\b/.test(second) || !!unitNamed(second);
+    return named && share(isRecord) === 1 && share(oneValue) < 1 ? { layout, rank: 3.5 } : undefined;
+  }
   if (width === 1 || share((row) => row.cells.length > 1) < 0.5) return undefined;
   if (!header) return { layout, rank: 1 };
   const named = header.cells.filter(isUsualHeading).length / width;

@@ -63,9 +63,11 @@ export class Table {
 
   /** The column that a flag names, by its heading or by its number from 1. */
   find(name: string, flag: string): number {
-    const exact = this.headings.indexOf(name);
-    const column = exact >= 0 ? exact : this.headings.map(fold).indexOf(fold(name));
-    if (column >= 0 && name !== "") return column;
+    const joined = (text: string): string => fold(text).replace(/[ _.-]/g, "");
+    for (const spelling of [String, fold, joined]) {
+      const column = this.headings.map((heading) => spelling(heading)).indexOf(spelling(name));
+      if (column >= 0 && spelling(name) !== "") return column;
+    }
     if (/^[1-9]\d*$/.test(name) && Number(name) <= this.headings.length) return Number(name) - 1;
     const hint = this.hasHeader
       ? didYouMean(name, this.headings.filter(Boolean))
