@@ -10,6 +10,7 @@ import {
   exponential,
   fixed,
   gamma,
+  hedgingPoint,
   lognormal,
   newsvendorThreshold,
   runToFailure,
@@ -223,6 +224,20 @@ describe("general up and down times", () => {
       // The solver's steps divide these, so it can only do better, and little better, as the optimum is smooth.
       expect(solution.cost).toBeLessThan(plain + 1e-9);
       expect(plain - solution.cost).toBeLessThan(2e-4 * plain);
+    },
+  );
+
+  test.each([0, 1e-4])(
+    "with holding at %f, it does not leave the last units to the last moment",
+    (holdingCost) => {
+      const machine = { life: exponential({ mean: 2 }), repair: exponential({ mean: 0.3 }) };
+      const problem = season(machine, { buffer: { holdingCost } });
+      const [optimal, atOnce] = [
+        policyFromTable(solveProblem(problem).solved),
+        hedgingPoint({ level: 30 }),
+      ].map((policy) => meanCost(problem, policy, 1000).mean);
+      // The two meet the same failures, and starting at once can differ from the optimum only in its holding.
+      expect(optimal).toBeLessThan(atOnce + 1e-6);
     },
   );
 

@@ -32,6 +32,30 @@ function stepped(duration: Distribution | undefined, step: number, steps: number
   return { zero: Math.max(0, 1 - longer[0] / step), hazard };
 }
 
+/**
+ * The chances that a life which has reached an age ends in the coming step, and is rounded to the step's start
+ * (`early`) or, failing that, to its end (`late`). They are kept apart so that a machine that stops at a step's
+ * end does not yet know whether it would fail on starting again.
+ */
+function failureChances(
+  life: Distribution | undefined,
+  step: number,
+  ages: number,
+): Record<"early" | "late", number[]> {
+  if (!life) return { early: [0], late: [0] };
+  // A life that ends on a step's boundary, to within rounding, ends in the step before.
+  const reached = (age: number): number => (age === 0 ? 1 : life.survival(age * step * (1 + 1e-9)));
+  const lasting = Array.from(
+    { length: ages },
+    (_, age) => survivalArea(life, age * step, (age + 1) * step) / step,
+  );
+  const lost = (after: number, before: number): number => (before > 0 ? Math.max(0, 1 - after / before) : 1);
+  return {
+    early: lasting.map((chance, age) => lost(chance, reached(age))),
+    late: lasting.map((chance, age) => lost(reached(age + 1), chance)),
+  };
+}
+
 /** The states that an induction of `steps` steps visits. A row of stocks is counted as at least 20. */
 export function inductionSize(order: OrderCosts, { times }: RenewalMachine, steps: number): number {
   const step = order.due / steps;
@@ -57,46 +81,39 @@ export function resolvingSteps(order: OrderCosts, machine: RenewalMachine, budge
 
 /**
  * An expectation at the due time, carried back over the states (up or down, age, stock) a step at a time.
- * After `stepBack`, the caller rewrites `up[age]` from `afterAgeing(age)`, youngest first.
+ * After `stepBack`, the caller rewrites `up[age]` from `afterAgeing(age)` and `onStarting(age)`, youngest first.
  */
 export class RenewalInduction {
   readonly life: SteppedTime;
   readonly repair: SteppedTime;
-  /** By age and stock, for a machine that is up throughout the coming step. */
+  /** By age and stock, for a machine that is up as the coming step begins. */
   readonly up: Float64Array[];
   private readonly down: Float64Array[];
-  private readonly renewed: Float64Array;
-  private readonly failed: Float64Array;
+  private readonly chances: ReturnType<typeof failureChances>;
+  /** By stock, for a machine that fails as the step begins, and as it ends. */
+  private readonly failedEarly: Float64Array;
+  private readonly failedLate: Float64Array;
   private readonly aged: Float64Array;
 
   constructor({ times }: RenewalMachine, due: number, steps: number, atDue: Float64Array) {
     this.life = stepped(times?.life, due / steps, steps);
     this.repair = stepped(times?.repair, due / steps, steps);
+    this.chances = failureChances(times?.life, due / steps, this.life.hazard.length);
     this.up = Array.from(this.life.hazard, () => atDue.slice());
     this.down = Array.from(this.repair.hazard, () => atDue.slice());
-    this.renewed = atDue.slice();
-    this.failed = atDue.slice();
+    this.failedEarly = atDue.slice();
+    this.failedLate = atDue.slice();
     this.aged = atDue.slice();
   }
 
-  /** The values, by stock, of a machine whose life begins now. */
-  asNew(failureCost: number): Float64Array {
-    const { renewed, failed } = this;
-    const [up, down] = [this.up[0], this.down[0]];
-    const [noLife, noRepair] = [this.life.zero, this.repair.zero];
-    for (let n = 0; n < renewed.length; n++) {
-      // Lives and repairs of no steps can follow each other any number of times.
-      const lasting = failureCost + (1 - noRepair) * down[n];
-      renewed[n] = (noLife * lasting + (1 - noLife) * up[n]) / (1 - noLife * noRepair);
-      failed[n] = lasting + noRepair * renewed[n];
-    }
-    return renewed;
-  }
-
-  /** Moves to the start of step `k`. The costs are those of a failure at its end and of being down in it. */
+  /** Moves to the start of step `k`. The costs are those of a failure in it and of being down in it. */
   stepBack(k: number, failureCost: number, downCost: number): void {
-    const renewed = this.asNew(failureCost);
-    const { down } = this;
+    const { down, failedEarly, failedLate } = this;
+    const [renewed] = this.up;
+    const instant = this.repair.zero;
+    for (let n = 0; n < renewed.length; n++) {
+      failedLate[n] = failureCost + (1 - instant) * down[0][n] + instant * renewed[n];
+    }
     const oldest = down.length - 1;
     for (let age = 0; age <= Math.min(k, oldest); age++) {
       const ends = this.repair.hazard[age];
@@ -104,14 +121,27 @@ export class RenewalInduction {
       const older = down[Math.min(age + 1, oldest)];
       for (let n = 0; n < row.length; n++) row[n] = downCost + older[n] + ends * (renewed[n] - older[n]);
     }
+    // A repair of no steps leads to a new machine in this step, whose values `onStarting` adds once it has them.
+    for (let n = 0; n < renewed.length; n++) failedEarly[n] = failureCost + (1 - instant) * down[0][n];
   }
 
-  /** The values, by stock at the end of the step, of a machine of this age that grows a step older. */
+  /** The values, by stock at the end of the step, of a machine of this age that is up throughout it. */
   afterAgeing(age: number): Float64Array {
-    const { aged, failed, up } = this;
-    const fails = this.life.hazard[age];
+    const { aged, failedLate, up } = this;
+    const fails = this.chances.late[age];
     const older = up[Math.min(age + 1, up.length - 1)];
-    for (let n = 0; n < aged.length; n++) aged[n] = older[n] + fails * (failed[n] - older[n]);
+    for (let n = 0; n < aged.length; n++) aged[n] = older[n] + fails * (failedLate[n] - older[n]);
     return aged;
+  }
+
+  /** A step of ageing that is worth x at stock n if the machine lasts is worth `fails * failed[n] + lasts * x`. */
+  onStarting(age: number): { failed: Float64Array; fails: number; lasts: number } {
+    const failed = this.failedEarly;
+    const early = this.chances.early[age];
+    const instant = this.repair.zero;
+    if (age === 1) for (let n = 0; n < failed.length; n++) failed[n] += instant * this.up[0][n];
+    // Lives and repairs of no steps can follow each other any number of times.
+    const tries = age === 0 ? 1 / (1 - early * instant) : 1;
+    return { failed, fails: early * tries, lasts: (1 - early) * tries };
   }
 }

@@ -105,8 +105,9 @@ export function renewalThresholds(order: OrderCosts, machine: RenewalMachine, us
       const short = induction.afterAgeing(age);
       if (chances) for (let n = 0; n <= last; n++) mixed[n] += chances[k][age] * short[n];
       else rows.setThreshold(k * ages + age, FLAT_OUT, firstUnprofitable(order, short, lattice.top, carry));
-      induction.up[age].set(short.subarray(1));
-      induction.up[age][last] = short[last];
+      const { failed, fails, lasts } = induction.onStarting(age);
+      const values = induction.up[age];
+      for (let n = 0; n <= last; n++) values[n] = fails * failed[n] + lasts * short[Math.min(n + 1, last)];
     }
     if (chances) rows.setThreshold(k, FLAT_OUT, firstUnprofitable(order, mixed, lattice.top, carry));
   }

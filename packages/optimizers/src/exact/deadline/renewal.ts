@@ -45,21 +45,23 @@ export function inductRenewal(
   for (let k = steps - 1; k >= 0; k--) {
     const [start, end] = [k * step, (k + 1) * step];
     const carry = unit * order.meanCarry(start, end);
-    // Half of the failures that are rounded to the due time come after it.
-    const failureCost = failure * order.discount(end) * (k === steps - 1 ? 0.5 : 1);
-    induction.stepBack(k, failureCost, downtime * order.duration(start, end));
+    induction.stepBack(k, failure * order.discount((start + end) / 2), downtime * order.duration(start, end));
     for (let age = 0; age <= Math.min(k, ages - 1); age++) {
       const aged = induction.afterAgeing(age);
+      const { failed, fails, lasts } = induction.onStarting(age);
       const values = induction.up[age];
       for (let n = 0; n <= top; n++) {
-        let best = agesAtRest ? aged[n] : values[n];
+        const risk = fails * failed[n];
+        const empty = risk + lasts * aged[n];
+        const producing = n < top ? risk + lasts * (carry + aged[n + 1]) : Infinity;
+        let best = agesAtRest ? empty : values[n];
         let action = rest;
-        if (mayRunEmpty && aged[n] < best - tie) {
-          best = aged[n];
+        if (mayRunEmpty && empty < best - tie) {
+          best = empty;
           action = runEmpty;
         }
-        if (n < top && carry + aged[n + 1] < best - tie) {
-          best = carry + aged[n + 1];
+        if (producing < best - tie) {
+          best = producing;
           action = flatOut;
         }
         values[n] = best;
@@ -71,7 +73,7 @@ export function inductRenewal(
   const names = { machine: order.machine.name, buffer: order.buffer.name };
   const timing = { due: order.due, step, steps, ages, agesAtRest, paced: false };
   return {
-    cost: costFromInitial(order, lattice, induction.asNew(failure)),
+    cost: costFromInitial(order, lattice, induction.up[0]),
     plan: { ...names, ...timing, ...lattice, table: rows.finish() },
   };
 }
