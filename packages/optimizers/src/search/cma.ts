@@ -40,18 +40,20 @@ export class Cma {
   /** `leastDeviations` keeps a whole number from freezing once the samples all round to one value. */
   constructor(options: {
     centre: readonly number[];
-    step: number;
+    deviations: readonly number[];
     size: number;
     leastDeviations: readonly number[];
     random: Random;
   }) {
-    const { centre, size } = options;
+    const { centre, deviations, size } = options;
     this.centre = centre;
-    this.step = options.step;
+    this.step = Math.max(...deviations);
     this.size = size;
     this.leastDeviations = options.leastDeviations;
     this.random = options.random;
-    this.covariance = centre.map((_, i) => centre.map((_, j) => Number(i === j)));
+    this.covariance = deviations.map((own, i) =>
+      centre.map((_, j) => (i === j ? (own / this.step) ** 2 : 0)),
+    );
     this.stepPath = centre.map(() => 0);
     this.shapePath = centre.map(() => 0);
     const raw = Array.from({ length: Math.floor(size / 2) }, (_, rank) =>

@@ -1,4 +1,4 @@
-import { type MeanAndError, meanAndError } from "../comparison/paired.ts";
+import { Judge } from "./judge.ts";
 import type { Space } from "./space.ts";
 import type { Trial, Trials } from "./trials.ts";
 
@@ -6,14 +6,14 @@ import type { Trial, Trials } from "./trials.ts";
 export class Finish {
   private readonly space: Space;
   private readonly trials: Trials;
-  private readonly count: number;
+  private readonly judge: Judge;
   /** True once a step was left out for lack of budget. */
   cutShort = false;
 
   constructor(space: Space, trials: Trials, count: number) {
     this.space = space;
     this.trials = trials;
-    this.count = count;
+    this.judge = new Judge(trials, count);
   }
 
   /**
@@ -21,9 +21,9 @@ export class Finish {
    * so `favourite` stays unless it is clearly beaten.
    */
   async choose(favourite: Trial): Promise<Trial> {
-    const measured = await this.extend([favourite], this.count);
-    const best = this.bestOf(this.trials.tried.filter(({ costs }) => costs.length >= this.count));
-    return measured && !this.beats(best, favourite, 2) ? favourite : best;
+    const measured = await this.extend([favourite]);
+    const best = this.judge.best();
+    return measured && !this.judge.beats(best, favourite, 2) ? favourite : best;
   }
 
   /** Steps through whole numbers until no neighbour is better. */
@@ -34,8 +34,8 @@ export class Finish {
         if (!(await this.extend(rivals, size))) return best;
         rivals = rivals.filter((rival) => !this.isHopeless(rival, best, size));
       }
-      const next = this.bestOf([best, ...rivals]);
-      if (!this.beats(next, best, 1)) return best;
+      const next = this.judge.bestOf([best, ...rivals]);
+      if (!this.judge.beats(next, best, 1)) return best;
       best = next;
     }
   }
@@ -43,50 +43,27 @@ export class Finish {
   /** Moves each number that is near an edge onto it, unless that is worse. */
   async snap(start: Trial): Promise<Trial> {
     let best = start;
+    const isNoWorse = async (rival: Trial): Promise<boolean> =>
+      (await this.extend([rival])) && !this.judge.beats(best, rival, 1);
     for (const axis of this.space.axes.keys()) {
-      const point = this.space.snapped(best.point, axis);
-      if (!point) continue;
-      const rival = this.trials.at(point);
-      if ((await this.extend([rival], this.count)) && !this.beats(best, rival, 1)) best = rival;
+      const edge = this.space.snapped(best.point, axis);
+      if (!edge) continue;
+      // An edge such as an age of 0 may not be a policy at all, so it is tried only if the cost leads there.
+      const nearby = this.trials.at(best.point.map((x, i) => x + 0.75 * (edge[i] - x)));
+      if ((await isNoWorse(nearby)) && (await isNoWorse(this.trials.at(edge)))) best = this.trials.at(edge);
     }
     return best;
   }
 
-  private async extend(trials: readonly Trial[], count: number): Promise<boolean> {
+  private async extend(trials: readonly Trial[], count = this.judge.count): Promise<boolean> {
     const done = await this.trials.extend(trials, count);
     this.cutShort ||= !done;
     return done;
   }
 
-  private bestOf(trials: readonly Trial[]): Trial {
-    return trials.reduce((best, trial) => (this.beats(trial, best, 0) ? trial : best));
-  }
-
-  private difference(a: Trial, b: Trial, count: number): MeanAndError {
-    return meanAndError(count, (r) => a.costs[r] - b.costs[r]);
-  }
-
-  /** The sum of a trial's violations, each relative to its bound. */
-  private shortfall(trial: Trial): number {
-    return this.trials
-      .violations(trial, this.count)
-      .reduce(
-        (sum, { mean }, b) => sum + Math.max(0, mean) / (Math.abs(this.trials.bounds[b].limit) || 1),
-        0,
-      );
-  }
-
-  /** Nearer to feasible, or else cheaper by more than `errors` standard errors. */
-  private beats(a: Trial, b: Trial, errors: number): boolean {
-    const nearer = this.shortfall(b) - this.shortfall(a);
-    if (nearer !== 0) return nearer > 0;
-    const { mean, error } = this.difference(a, b, this.count);
-    return mean + errors * error < 0;
-  }
-
   private isHopeless(rival: Trial, best: Trial, size: number): boolean {
-    if (this.shortfall(best) > 0) return false;
-    const signs = [this.difference(rival, best, size), ...this.trials.violations(rival, size)];
-    return signs.some(({ mean, error }) => mean > 2 * error);
+    if (this.judge.shortfall(best) > 0) return false;
+    const infeasible = this.trials.violations(rival, size).some(({ mean, error }) => mean > 2 * error);
+    return infeasible || new Judge(this.trials, size).isCheaper(best, rival, 2);
   }
 }

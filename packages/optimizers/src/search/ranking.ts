@@ -49,6 +49,11 @@ export class Ranking {
     };
     const errors = chasers.map((k) => meanAndError(count, (r) => meritIn(k, r) - meritIn(best, r)).error);
 
+    // A bound's own position is uncertain, and there is no use in finding it much more finely than that.
+    const blurs = trials
+      .violations(generation[best], count)
+      .map(({ error }, b) => (over.some((violation) => violation[b] > 0) ? (prices[b] * error) / 8 : 0));
+
     for (const b of prices.keys()) {
       const outside = [best, ...chasers].filter((k) => over[k][b] > 0).length / (chasers.length + 1);
       // The ceiling keeps the price finite where no candidate can meet the bound.
@@ -58,7 +63,7 @@ export class Ranking {
     return {
       order,
       lead: merits[chasers[chasers.length - 1]] - merits[best],
-      noise: Math.hypot(...errors) / Math.sqrt(errors.length),
+      noise: Math.hypot(Math.hypot(...errors) / Math.sqrt(errors.length), ...blurs),
     };
   }
 }

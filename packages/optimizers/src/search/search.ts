@@ -1,8 +1,9 @@
 import { type Random, Stream } from "@hedgeline/sim-core";
-import { Cma } from "./cma.ts";
+import { Evolution, type Ground, generationSize, type Pause } from "./evolution.ts";
 import { Finish } from "./finish.ts";
 import { Ranking } from "./ranking.ts";
 import { Space, type Values } from "./space.ts";
+import { Survey } from "./survey.ts";
 import { type Effort, type Sampler, type Trial, Trials } from "./trials.ts";
 import { MAX_BUDGET, type Tuned } from "./tuned.ts";
 
@@ -27,6 +28,8 @@ export interface Found {
   readonly feasible: boolean;
   /** True if the budget ended the search. */
   readonly exhausted: boolean;
+  /** True if every candidate had the same cost. */
+  readonly indifferent: boolean;
   readonly summary: SearchSummary;
 }
 
@@ -39,13 +42,15 @@ const STOP_REASONS = {
   budget: "the budget is spent",
 } as const;
 
-/** Differences below this share of the cost are not pursued. */
-const TOLERANCE = 1e-3;
 /** The share of the budget for the evolution. The rest is kept for the finish. */
 const EVOLUTION_SHARE = 0.9;
 /** Replications per candidate grow by this factor from one stage to the next. */
 const DEEPENING = 4;
+/** Candidates at full depth that a default budget adds, so that it ends only a search that will not settle. */
+const RESERVE = 150;
 const LEADERS = 4;
+/** So many of the scatter are examined for lying in another valley. */
+const STARTS = 8;
 const SHOWN_TRIALS = 300;
 
 /** What a search may spend when the scenario's policies get `replications` each. */
@@ -53,12 +58,13 @@ export function searchEffort({ ranges, options }: Task, replications: number): E
   const dimensions = new Space(ranges).axes.length;
   // In candidates at full depth. Evolution needs about dimensions² generations to learn the cost's shape.
   const breadth = 50 + 30 * dimensions + dimensions ** 2;
-  const budget = options.budget?.replications ?? Math.min(MAX_BUDGET, breadth * Math.max(8, replications));
-  return {
-    evaluations: options.budget?.evaluations ?? Infinity,
-    replications: budget,
-    depth: Math.max(4, Math.floor(budget / breadth)),
-  };
+  const evaluations = options.budget?.evaluations ?? Infinity;
+  const budget = options.budget?.replications;
+  if (budget !== undefined) {
+    return { evaluations, replications: budget, depth: Math.max(4, Math.floor(budget / breadth)) };
+  }
+  const depth = Math.min(Math.max(8, replications), Math.floor(MAX_BUDGET / (breadth + RESERVE)));
+  return { evaluations, replications: (breadth + RESERVE) * depth, depth };
 }
 
 /** Replications per candidate at each stage, ending at `depth`. */
@@ -77,10 +83,42 @@ export function latinHypercube(count: number, dimensions: number, random: Random
   return axes[0].map((_, k) => axes.map((slices) => (slices[k] + random.uniform()) / count));
 }
 
+/** Scatters candidates over the ranges, and returns them with the best first. */
+async function scatter(
+  { space, trials, ranking, random }: Omit<Ground, "ordinaryCost">,
+  effort: Effort,
+  count: number,
+): Promise<Trial[]> {
+  const dimensions = space.axes.length;
+  // Of a small budget, about two thirds go to whole generations, and the scatter takes the rest.
+  const room = Math.floor(EVOLUTION_SHARE * Math.min(effort.evaluations, effort.replications / count));
+  const size = generationSize(dimensions);
+  const affordable = room - size * Math.floor((2 * room) / (3 * size));
+  const scattered = latinHypercube(Math.min(affordable, 12 + 8 * dimensions), dimensions, random).map(
+    (coordinates) => trials.at(space.pointAt(coordinates)),
+  );
+  await trials.extend(scattered, count);
+  return ranking.rank(scattered, count).order.map((k) => scattered[k]);
+}
+
+/** Gives the leaders of a search that was cut short the later stages, if it can. Returns the size it reached. */
+async function deepenLeaders({ trials, ranking }: Ground, sizes: readonly number[]): Promise<number> {
+  let reached = sizes[0];
+  for (const size of sizes.slice(1)) {
+    const field = trials.tried.filter(({ costs }) => costs.length >= reached);
+    const { order } = ranking.rank(field, reached);
+    const leaders = order.slice(0, LEADERS).map((k) => field[k]);
+    if (!(await trials.extend(leaders, size))) break;
+    reached = size;
+  }
+  return reached;
+}
+
 /**
  * Minimises the mean cost over the ranges. A scatter of candidates picks the start, and CMA-ES goes on from it.
  * Within a stage all candidates meet the same replications, so the cost is a fixed function. A stage ends
  * when the differences between candidates sink into their standard errors, and the next has more replications.
+ * After the first stage, which is the cheapest, a survey looks for a better place to go on from.
  */
 export async function search(
   task: Task,
@@ -89,85 +127,51 @@ export async function search(
 ): Promise<Found> {
   const space = new Space(task.ranges, task.options.total);
   const dimensions = space.axes.length;
+  const wholes = space.axes.filter(({ whole }) => whole).length;
   const effort = searchEffort(task, replications);
+  const sizes = stageSizes(effort.depth);
   const trials = new Trials(space, sampler, effort, task.options.constraints);
-  const trialAt = (coordinates: readonly number[]): Trial => trials.at(space.pointAt(coordinates));
-  const ranking = new Ranking(trials);
   const random = new Stream("search");
   random.reseed(seed, 0);
-  const sizes = stageSizes(effort.depth);
 
-  const affordable = Math.floor(Math.min(effort.evaluations, effort.replications / sizes[0]) / 2);
-  const scatter = latinHypercube(Math.min(affordable, 12 + 8 * dimensions), dimensions, random);
-  const scattered = scatter.map(trialAt);
-  await trials.extend(scattered, sizes[0]);
-  const opening = ranking.rank(scattered, sizes[0]);
-  const cma = new Cma({
-    centre: scatter[opening.order[0]],
-    step: Math.min(0.25, 1.5 * scatter.length ** (-1 / dimensions)),
-    size: 6 + 2 * Math.floor(2 * Math.log(dimensions)),
-    leastDeviations: space.axes.map(({ min, max, whole }) => (whole ? 0.2 / (max - min + 1) : 0)),
-    random,
-  });
+  const means = { space, trials, ranking: new Ranking(trials), random };
+  const scattered = await scatter(means, effort, sizes[0]);
+  const ground = { ...means, ordinaryCost: trials.cost(scattered[scattered.length >> 1], sizes[0]) };
+  let evolution = new Evolution(
+    ground,
+    scattered[0],
+    Math.min(0.25, 1.5 * scattered.length ** (-1 / dimensions)),
+  );
 
-  const wholes = space.axes.filter(({ whole }) => whole).length;
-  let stop: keyof typeof STOP_REASONS = "budget";
-  let reached = 0;
-  let quiet = 0;
-  let record = Infinity;
-  // Candidates met before cost nothing, so the budget alone does not bound the generations.
-  for (let stage = 0, stale = 0; ; ) {
-    const count = sizes[stage];
-    const generation = cma.ask().map(trialAt);
-    const spent = trials.replications;
-    if (!(await trials.extend(generation, count, EVOLUTION_SHARE))) break;
-    stale = trials.replications > spent ? 0 : stale + 1;
-    reached = stage;
-    const { order, lead, noise } = ranking.rank(generation, count);
-    cma.tell(order);
-
-    const cost = trials.cost(generation[order[0]], count);
-    // The opening lead sets the scale where the cost is near 0, or is mostly a constant.
-    const tolerance = Math.max(1e-6 * opening.lead, Math.min(TOLERANCE * Math.abs(cost), opening.lead / 100));
-    const resolution = Math.max(tolerance, 2 * noise);
-    if (lead > resolution) quiet = Math.max(0, quiet - 1);
-    else if (quiet > 0 && cost > record - resolution) quiet++;
-    else [quiet, record] = [1, cost];
+  let pause: Pause = "budget";
+  for (const [stage, count] of sizes.entries()) {
     // Later stages begin near their optimum, and their generations cost the most.
     const patience = Math.ceil(dimensions / 2) + Number(stage < 2);
-    if (quiet < patience && stale < patience) continue;
-
-    // Whole numbers look flat as soon as most candidates round alike, and a few replications can agree by chance.
-    const flat = noise <= tolerance;
-    if (stage === sizes.length - 1 || (flat && wholes === 0 && stage > 0 && count >= 10)) {
-      stop = wholes === dimensions ? "steps" : flat ? "flat" : "noise";
-      break;
+    pause = await evolution.settle(count, patience, EVOLUTION_SHARE);
+    if (pause === "budget") break;
+    if (stage === 0) {
+      evolution = await new Survey(ground, sizes, patience).improve(evolution, scattered.slice(0, STARTS));
     }
-    [stage, quiet, stale] = [stage + 1, 0, 0];
+    // Whole numbers look flat as soon as most candidates round alike, a few replications can agree by chance,
+    // and a constraint's margin holds only at full depth.
+    if (pause === "flat" && wholes === 0 && stage > 0 && count >= 10 && trials.bounds.length === 0) break;
   }
 
-  // A search that was cut short still gives its leaders the replications of the later stages, if it can.
-  for (; stop === "budget" && reached + 1 < sizes.length; reached++) {
-    const field = trials.tried.filter(({ costs }) => costs.length >= sizes[reached]);
-    const leaders = ranking.rank(field, sizes[reached]).order.slice(0, LEADERS);
-    if (
-      !(await trials.extend(
-        leaders.map((k) => field[k]),
-        sizes[reached + 1],
-      ))
-    )
-      break;
-  }
-  const finish = new Finish(space, trials, sizes[reached]);
-  const chosen = await finish.choose(trialAt(cma.centre));
-  const best = await finish.snap(await finish.descend(chosen, sizes.slice(0, reached + 1)));
-  if (finish.cutShort) stop = "budget";
+  const bred = Math.max(sizes[0], evolution.depth);
+  const depth = pause === "budget" ? await deepenLeaders(ground, sizes.slice(sizes.indexOf(bred))) : bred;
+  const finish = new Finish(space, trials, depth);
+  const chosen = await finish.choose(evolution.centre);
+  const best = await finish.snap(await finish.descend(chosen, sizes.slice(0, sizes.indexOf(depth) + 1)));
+  const stop = pause === "budget" || finish.cutShort ? "budget" : wholes === dimensions ? "steps" : pause;
 
   const stride = Math.ceil(trials.tried.length / SHOWN_TRIALS);
   return {
     values: space.valuesOf(best.point),
-    feasible: trials.isFeasible(best, sizes[reached]),
+    feasible: trials.isFeasible(best, depth),
     exhausted: stop === "budget",
+    indifferent:
+      trials.tried.length > 1 &&
+      trials.tried.every(({ costs }) => costs.every((cost, r) => cost === (best.costs[r] ?? cost))),
     summary: {
       method: "CMA-ES",
       evaluations: trials.tried.length,

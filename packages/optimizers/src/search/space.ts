@@ -13,6 +13,9 @@ const BEND = 0.05;
 /** A value this near an end, as a share of its range, is also tried at the end itself. */
 const NEAR_EDGE = 0.05;
 
+/** Only `snapped` goes nearer to a lower end of 0: a tiny age or interval would make a replication endless. */
+const LEAST_SHARE = 1e-4;
+
 /** Maps the real line smoothly onto [0, 1], so that an optimum on an edge looks like any other dip. */
 function fold(coordinate: number): number {
   const width = 1 + 2 * BEND;
@@ -21,6 +24,18 @@ function fold(coordinate: number): number {
   if (x < BEND) return (x + BEND) ** 2 / (4 * BEND);
   if (x > 1 - BEND) return 1 - (1 + BEND - x) ** 2 / (4 * BEND);
   return x;
+}
+
+/** The inverse of `fold`, from -BEND to 1 + BEND. */
+function unfold(share: number): number {
+  if (share < BEND) return Math.sqrt(4 * BEND * share) - BEND;
+  if (share > 1 - BEND) return 1 + BEND - Math.sqrt(4 * BEND * (1 - share));
+  return share;
+}
+
+/** Where an axis begins and how long it is. Each whole number takes up one unit, those at the ends too. */
+function extentOf({ min, max, whole }: Range): { start: number; length: number } {
+  return whole ? { start: min - 0.5, length: max - min + 1 } : { start: min, length: max - min };
 }
 
 const clamp = (value: number, { min, max }: Range): number => Math.min(max, Math.max(min, value));
@@ -49,11 +64,25 @@ export class Space {
 
   pointAt(coordinates: readonly number[]): Point {
     const point = this.axes.map((axis, i) => {
-      const reach = axis.whole ? 0.5 : 0;
-      return axis.min - reach + fold(coordinates[i]) * (axis.max - axis.min + 2 * reach);
+      const { start, length } = extentOf(axis);
+      return start + length * Math.max(start === 0 ? LEAST_SHARE : 0, fold(coordinates[i]));
     });
     this.shareOut(point);
     return this.sorted(point.map((x, i) => clamp(this.axes[i].whole ? Math.round(x) + 0 : x, this.axes[i])));
+  }
+
+  coordinatesOf(point: Point): number[] {
+    return this.axes.map(extentOf).map(({ start, length }, i) => unfold((point[i] - start) / length));
+  }
+
+  /** How far a local search strays from a coordinate: less near an edge, where a small value has a small scale. */
+  surroundings(coordinate: number): number {
+    return Math.min(0.05, Math.max(0.003, (BEND + Math.min(coordinate, 1 - coordinate)) / 3));
+  }
+
+  /** `point` with its number `i` at this share of its range. */
+  moved(point: Point, i: number, share: number): Point {
+    return this.pointAt(this.coordinatesOf(point).with(i, unfold(share)));
   }
 
   valuesOf(point: Point): Values {

@@ -99,6 +99,11 @@ export class Trials {
     });
   }
 
+  /** Whether any trial is feasible, on all the replications that it has. */
+  hasFeasible(): boolean {
+    return this.tried.some((trial) => this.isFeasible(trial, trial.costs.length));
+  }
+
   isFeasible(trial: Trial, count: number): boolean {
     return this.violations(trial, count).every(({ mean }) => mean <= 0);
   }

@@ -1,4 +1,4 @@
-import type { Candidate, CostSource, Samples } from "@hedgeline/optimizers";
+import type { Batch, Candidate, CostSource, Samples } from "@hedgeline/optimizers";
 import { InputError } from "@hedgeline/sim-core";
 import type { Plan } from "./plan.ts";
 
@@ -7,6 +7,15 @@ export function columnOf({ columns, values }: Samples, position: number): Float6
   const column = new Float64Array(values.length / columns.length);
   for (let row = 0; row < column.length; row++) column[row] = values[row * columns.length + position];
   return column;
+}
+
+/** Throws if a cost, which is the first column, has overflowed. */
+export function checkCosts({ candidate, seed, first }: Batch, samples: Samples): void {
+  const bad = columnOf(samples, 0).findIndex((cost) => !Number.isFinite(cost));
+  if (bad < 0) return;
+  throw new InputError(
+    `The cost of "${candidate.policy}" is not a finite number in replication ${first + bad} of seed ${seed}. Check the size of the plant's costs and rates.`,
+  );
 }
 
 const rowsIn = ({ columns, values }: Samples): number => values.length / columns.length;
@@ -39,14 +48,8 @@ export class Ledger {
     const total = batches.reduce((sum, batch) => sum + batch.count, done);
     options.onProgress?.({ phase: "simulate", done, total });
     for (const [k, added] of (await evaluator(batches)).entries()) {
-      const { candidate, first } = batches[k];
-      const bad = columnOf(added, 0).findIndex((cost) => !Number.isFinite(cost));
-      if (bad >= 0) {
-        throw new InputError(
-          `The cost of "${candidate.policy}" is not a finite number in replication ${first + bad} of seed ${seed}. Check the size of the plant's costs and rates.`,
-        );
-      }
-      this.samples[policies[k]] = first === 0 ? added : joined(this.samples[policies[k]], added);
+      checkCosts(batches[k], added);
+      this.samples[policies[k]] = batches[k].first === 0 ? added : joined(this.samples[policies[k]], added);
     }
     options.onProgress?.({ phase: "simulate", done: total, total });
   }

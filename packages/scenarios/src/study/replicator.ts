@@ -11,6 +11,7 @@ import {
   memberPath,
   type Objective,
   type Policy,
+  PolicyError,
   Simulation,
 } from "@hedgeline/sim-core";
 import { checkPolicy, checkScenario, policiesOf, policyNamed, problemOf, type Scenario } from "./scenario.ts";
@@ -84,6 +85,17 @@ export class Replicator {
   }
 
   run(batch: Batch): Samples {
+    try {
+      return this.replicate(batch);
+    } catch (error) {
+      // The name of a tuned policy does not say which of its candidates failed.
+      const { values } = batch.candidate;
+      if (values && error instanceof PolicyError) error.message += ` (with ${showValues(values)})`;
+      throw error;
+    }
+  }
+
+  private replicate(batch: Batch): Samples {
     const { candidate, seed, first, count, slices } = batch;
     const { simulation, policy, objective } = this.prepare(candidate);
     const { heartbeat } = this.watch;

@@ -49,7 +49,9 @@ export interface Scenario<P extends Settings = Settings> {
   readonly seed?: number;
 }
 
-export const replicationsSchema = field.count.check(z.gte(1), z.lte(STUDY_LIMITS.replications));
+export const replicationsSchema = z
+  .number()
+  .check(z.refine(Number.isInteger, "must be a whole number"), z.gte(1), z.lte(STUDY_LIMITS.replications));
 export const seedSchema = field.count.check(z.lte(Number.MAX_SAFE_INTEGER));
 
 const part = z.optional(z.unknown());

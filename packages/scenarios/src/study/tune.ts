@@ -8,6 +8,7 @@ import {
   type Tuned,
   type Values,
 } from "@hedgeline/optimizers";
+import { checkCosts } from "./ledger.ts";
 import { FIRST_REPLICATION, type Plan } from "./plan.ts";
 import { showValues, withTuned } from "./settings.ts";
 import { findWarmup } from "./warmup.ts";
@@ -33,20 +34,24 @@ export async function tune(
 
   const total = searchEffort(entry, replications).replications;
   let done = 0;
-  const sampler: Sampler = (requests, columns) => {
+  const sampler: Sampler = async (requests, columns) => {
     plan.options.onProgress?.({ phase: "search", policy, done, total });
     for (const { count } of requests) done += count;
-    return plan.evaluator(
-      requests.map(({ values, first, count }) => ({
-        candidate: { ...candidateOf(values), ...provisional },
-        seed,
-        first: FIRST_REPLICATION.search + first,
-        count,
-        columns,
-      })),
-    );
+    const batches = requests.map(({ values, first, count }) => ({
+      candidate: { ...candidateOf(values), ...provisional },
+      seed,
+      first: FIRST_REPLICATION.search + first,
+      count,
+      columns,
+    }));
+    const results = await plan.evaluator(batches);
+    for (const [k, samples] of results.entries()) checkCosts(batches[k], samples);
+    return results;
   };
-  const { values, feasible, exhausted, summary } = await search(entry, sampler, { replications, seed });
+  const { values, feasible, exhausted, indifferent, summary } = await search(entry, sampler, {
+    replications,
+    seed,
+  });
 
   if (!feasible) {
     plan.warn(
@@ -58,7 +63,11 @@ export async function tune(
       `The search for "${policy}" spent its budget before it settled. A larger budget may do better.`,
     );
   }
-  if (summary.onEdge.length > 0) {
+  if (indifferent) {
+    plan.warn(
+      `Every candidate for "${policy}" had the same cost. Check that the plant has costs, that the factory uses its values, and that the ranges hold values which matter.`,
+    );
+  } else if (summary.onEdge.length > 0) {
     const edges = showValues(Object.fromEntries(summary.onEdge.map((name) => [name, values[name]])));
     plan.warn(
       `The best values for "${policy}" lie on the edge of their range (${edges}). Widen it if you can.`,
