@@ -46,6 +46,8 @@ async function bundle() {
     outdir: dist,
     bundle: true,
     splitting: true,
+    // Writes constants into the code, which spares the event loop a load and a type check for each.
+    minifySyntax: true,
     format: "esm",
     platform: "node",
     target: "node20.19",

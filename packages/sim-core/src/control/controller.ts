@@ -61,13 +61,26 @@ export class Controller {
     return signal.value;
   }
 
+  hasCome(time: number): boolean {
+    return this.calendar.round(time) <= this.calendar.now;
+  }
+
+  /** Answers whether `time` is still to come, and wakes the asking rule when it has come. */
+  isBefore(time: number): boolean {
+    const instant = this.calendar.round(time);
+    if (instant <= this.calendar.now) return false;
+    const rule = this.rule;
+    if (rule !== null && instant < rule.wakeAt) rule.wakeAt = instant;
+    return true;
+  }
+
   /** Runs the rules that are awake now. Those that they wake wait for the next round. */
   runWoken(): void {
     for (let count = this.woken.size; count > 0; count--) {
       const rule = this.woken.shift();
       rule.queued = false;
-      const runs = rule.mustRun || rule.hasNewAnswer();
-      if (!runs && !rule.mustProbe) continue;
+      const runs = rule.mustRun === true || rule.hasNewAnswer();
+      if (!runs && rule.mustProbe === false) continue;
       rule.mustRun = false;
       rule.mustProbe = false;
       this.rule = rule;
@@ -104,7 +117,7 @@ export class Controller {
     rule.asked = askedInRun;
     for (let i = 0; i < askedInRun; i++) {
       const mark = rule.markAt(i);
-      if (mark === null || !mark.holds || (slides && askedBefore(rule, mark, i))) continue;
+      if (mark === null || mark.holds === false || (slides && askedBefore(rule, mark, i))) continue;
       slides = true;
       this.probed = mark;
       body();
@@ -114,7 +127,7 @@ export class Controller {
     if (!slides) return;
     for (let i = 0; i < askedInRun; i++) {
       const mark = rule.markAt(i);
-      if (mark?.holds && !askedBefore(rule, mark, i)) orient(mark);
+      if (mark?.holds === true && !askedBefore(rule, mark, i)) orient(mark);
     }
   }
 }
@@ -126,19 +139,17 @@ function askedBefore(rule: RunningRule, mark: Mark, position: number): boolean {
 
 /** Decides how the network is to solve a slide, with the faster side's commands as the standing ones. */
 function orient(mark: Mark): void {
-  const { flows, weights } = mark.gauge;
-  const throttles = mark.throttles;
-  let raises = 0;
+  let raisesAll = mark.throttles !== null;
   let steers = false;
-  for (let i = 0; i < throttles.length; i++) {
-    const { flow, floor } = throttles[i];
-    let weight = 0;
-    for (let j = 0; j < flows.length; j++) if (flows[j] === flow) weight = weights[j];
-    if (floor > flow.command) raises++;
-    if (floor > flow.command || weight !== mark.farSide) steers = true;
+  for (let throttle = mark.throttles; throttle !== null; throttle = throttle.nextOfMark) {
+    const { flow, floor } = throttle;
+    let link = mark.gauge.links;
+    while (link !== null && link.flow !== flow) link = link.nextOfGauge;
+    if (floor <= flow.command) raisesAll = false;
+    if (floor > flow.command || link === null || link.weight !== mark.farSide) steers = true;
   }
   mark.steers = steers;
-  if (raises > 0 && raises === throttles.length) mark.turnRound();
+  if (raisesAll) mark.turnRound();
   mark.touchFlows();
 }
 

@@ -1,7 +1,7 @@
 import type { Gauge } from "../engine/gauge.ts";
 import type { Machine } from "../engine/machine.ts";
-import { BELOW, CEILING } from "../engine/mark.ts";
-import { BLOCKED, IDLE, STARVED, WORKING } from "../engine/state.ts";
+import { BELOW, CEILING } from "../engine/mark-kind.ts";
+import { BLOCKED, STARVED, WORKING } from "../engine/state.ts";
 import { didYouMean, InputError, invalid } from "../input-error.ts";
 import type { Controller } from "./controller.ts";
 import type { Level, MachineControl, ProduceOptions } from "./policy.ts";
@@ -38,7 +38,7 @@ export class MachineView implements MachineControl {
   }
 
   isUp(): boolean {
-    return this.controller.ask(this.machine.state, WORKING, IDLE);
+    return this.controller.ask(this.machine.reliability.up, 1, 1);
   }
 
   isWorking(): boolean {
@@ -71,7 +71,7 @@ export class MachineView implements MachineControl {
 
   currentMode(): string {
     const { model, reliability } = this.machine;
-    return model.modes.length === 0 ? "up" : model.modes[this.controller.read(reliability.mode)].name;
+    return model.modes.length === 0 ? "up" : model.modes[this.controller.read(reliability.position)].name;
   }
 
   currentCondition(): number {

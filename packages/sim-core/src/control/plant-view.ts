@@ -116,11 +116,7 @@ export class PlantView implements PlantControl {
     if (typeof time !== "number" || Number.isNaN(time)) {
       throw invalid("plant.isBefore(time): time", "must be a number", time);
     }
-    const instant = this.calendar.round(time);
-    if (instant <= this.calendar.now) return false;
-    const rule = this.controller.rule;
-    if (rule !== null && instant < rule.wakeAt) rule.wakeAt = instant;
-    return true;
+    return this.controller.isBefore(time);
   }
 
   reviewEvery(interval: number): number {

@@ -1,8 +1,9 @@
 import type { Calendar } from "../engine/calendar.ts";
 import type { Flow } from "../engine/flow.ts";
-import { type Mark, Throttle } from "../engine/mark.ts";
-import { type Queue, removeFrom } from "../engine/queue.ts";
+import type { Mark } from "../engine/mark.ts";
+import type { Queue } from "../engine/queue.ts";
 import type { Signal, Watcher } from "../engine/signal.ts";
+import { Throttle } from "../engine/throttle.ts";
 import { REVIEW, type Timer } from "../engine/timer.ts";
 import type { Rule } from "./policy.ts";
 
@@ -28,12 +29,12 @@ class Question implements Watcher {
   watch(signal: Signal | null): void {
     const old = this.signal;
     if (old !== null) {
-      removeFrom(old.watchers, this);
+      old.remove(this);
       old.mark?.gauge.release(old.mark);
     }
     this.signal = signal;
     if (signal !== null) {
-      signal.watchers.push(this);
+      signal.add(this);
       if (signal.mark !== null) signal.mark.users++;
     }
   }
@@ -69,7 +70,7 @@ export class RunningRule {
   ) {}
 
   wake(): void {
-    if (this.queued) return;
+    if (this.queued === true) return;
     this.queued = true;
     this.woken.push(this);
   }
@@ -134,7 +135,7 @@ export class RunningRule {
       this.timer ??= this.calendar.addTimer(REVIEW, this);
       if (this.timer.time !== this.wakeAt) this.calendar.schedule(this.timer, this.wakeAt);
     } else if (this.timer !== null) {
-      this.calendar.cancel(this.timer);
+      this.timer.cancel();
     }
   }
 

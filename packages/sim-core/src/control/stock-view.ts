@@ -1,6 +1,7 @@
 import type { Buffer } from "../engine/buffer.ts";
 import type { Gauge } from "../engine/gauge.ts";
-import { BELOW, type Mark, NOT_ABOVE } from "../engine/mark.ts";
+import type { Mark } from "../engine/mark.ts";
+import { BELOW, NOT_ABOVE } from "../engine/mark-kind.ts";
 import { invalid } from "../input-error.ts";
 import type { Controller } from "./controller.ts";
 import type { BufferControl, Level } from "./policy.ts";
@@ -12,15 +13,15 @@ export function isMark(mark: Mark, gauge: Gauge, kind: number, level: Level): bo
   return mark.is(kind, level?.level, level?.slope, level?.slope === 0 ? 0 : (level?.at ?? 0));
 }
 
+function isLine(line: Exclude<Level, number>): boolean {
+  return Number.isFinite(line?.level) && Number.isFinite(line.slope) && Number.isFinite(line.at ?? 0);
+}
+
 /** The mark of this kind at `level`, with one more user. `call` says where a bad level was given. */
 export function acquireMark(gauge: Gauge, kind: number, level: Level, owner: string, call: string): Mark {
   if (typeof level === "number") {
     if (!Number.isNaN(level)) return gauge.acquire(kind, level, 0, 0);
-  } else if (
-    Number.isFinite(level?.level) &&
-    Number.isFinite(level.slope) &&
-    Number.isFinite(level.at ?? 0)
-  ) {
+  } else if (isLine(level)) {
     return gauge.acquire(kind, level.level, level.slope, level.slope === 0 ? 0 : (level.at ?? 0));
   }
   throw invalid(`${owner}.${call}`, "must be a number, or { level, slope, at } with finite numbers", level);
@@ -69,13 +70,17 @@ export class StockView implements BufferControl {
   // A buffer's gauge goes past its capacity while machines are blocked; its level does not.
 
   isBelow(level: Level): boolean {
-    if (typeof level === "number" && level > this.capacity) return true;
-    return askBelow(this.controller, this.gauge, BELOW, level, this.name, "isBelow(level): level");
+    const call = "isBelow(level): level";
+    if (typeof level !== "number") return this.isBelowMoving(BELOW, level, call);
+    return level > this.capacity || askBelow(this.controller, this.gauge, BELOW, level, this.name, call);
   }
 
   isAbove(level: Level): boolean {
-    if (typeof level === "number" && level >= this.capacity) return false;
-    return !askBelow(this.controller, this.gauge, NOT_ABOVE, level, this.name, "isAbove(level): level");
+    const call = "isAbove(level): level";
+    if (typeof level !== "number") return !this.isBelowMoving(NOT_ABOVE, level, call);
+    return !(
+      level >= this.capacity || askBelow(this.controller, this.gauge, NOT_ABOVE, level, this.name, call)
+    );
   }
 
   isEmpty(): boolean {
@@ -84,5 +89,18 @@ export class StockView implements BufferControl {
 
   isFull(): boolean {
     return !this.isBelow(this.capacity);
+  }
+
+  private isBelowMoving(kind: number, line: Exclude<Level, number>, call: string): boolean {
+    const { controller, gauge, capacity } = this;
+    if (this.own?.overflows !== true || !isLine(line))
+      return askBelow(controller, gauge, kind, line, this.name, call);
+    if (line.slope === 0) return kind === BELOW ? this.isBelow(line.level) : !this.isAbove(line.level);
+    const passesCapacity = (line.at ?? 0) + (capacity - line.level) / line.slope;
+    if (line.slope > 0 && controller.hasCome(passesCapacity)) return true;
+    return (
+      askBelow(controller, gauge, kind, line, this.name, call) ||
+      (line.slope > 0 ? !controller.isBefore(passesCapacity) : controller.isBefore(passesCapacity))
+    );
   }
 }

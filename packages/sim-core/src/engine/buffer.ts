@@ -1,13 +1,18 @@
 import type { BufferModel } from "../description/model.ts";
 import type { Cycle } from "./cycle.ts";
 import type { Flow } from "./flow.ts";
-import { CRUMB, Gauge } from "./gauge.ts";
+import { Gauge } from "./gauge.ts";
+import { Intake } from "./intake.ts";
 import { BACKLOG_COST, HOLDING_COST } from "./ledger.ts";
-import { BACKLOG_FLOOR, CAPACITY, FLOOR, type Mark, Throttle, TRIGGER } from "./mark.ts";
+import { Link } from "./link.ts";
+import type { Mark } from "./mark.ts";
+import { BACKLOG_FLOOR, CAPACITY, FLOOR, TRIGGER } from "./mark-kind.ts";
 import type { Part } from "./part.ts";
-import { Queue } from "./queue.ts";
 import type { Shop } from "./shop.ts";
 import { StockRecord } from "./stock-record.ts";
+import { Throttle } from "./throttle.ts";
+import { CRUMB } from "./tolerance.ts";
+import type { Tally } from "./total.ts";
 
 /**
  * A store between machines. Its gauge also counts the finished units that blocked cycle machines hold for it.
@@ -17,12 +22,17 @@ export class Buffer implements Part {
   readonly name: string;
   readonly statistics: readonly string[] = ["level", "stock", "backlog", "finalLevel"];
   readonly gauge: Gauge;
-  readonly capacity: number;
+  readonly capacity: number = Number.NaN;
   readonly allowsBacklog: boolean;
   /** The policy's totals that include it. */
-  readonly totals: Gauge[] = [];
-  private readonly takers: Cycle[] = [];
-  private readonly blocked: Queue<Cycle> = new Queue();
+  totals: Tally | null = null;
+  /** Whether blocked machines can take its gauge past its capacity. */
+  overflows: boolean = false;
+  /** The first of the cycle machines that draw on it. */
+  private takers: Intake | null = null;
+  /** The first and last of the machines that wait for room, in the order they finished. */
+  private blocked: Cycle | null = null;
+  private lastBlocked: Cycle | null = null;
   /** Units held by the blocked machines after the first. */
   private heldBehind: number = Number.NaN;
   /** Where a draining flow frees the first blocked machine. */
@@ -40,34 +50,37 @@ export class Buffer implements Part {
     this.allowsBacklog = model.backlogCost !== undefined;
     this.gauge = new Gauge(model.name, shop, this);
     this.record = new StockRecord(shop, this.gauge, model.capacity);
+    this.gauge.record = this.record;
     this.reading = new StockRecord(shop, this.gauge, model.capacity);
   }
 
   addInflow(flow: Flow): void {
-    this.gauge.connect(flow, 1);
+    new Link(this.gauge, flow, 1).attach();
     if (Number.isFinite(this.capacity)) this.bound(flow, CAPACITY, this.capacity);
   }
 
   addOutflow(flow: Flow, mayBacklog: boolean): void {
-    this.gauge.connect(flow, -1);
+    new Link(this.gauge, flow, -1).attach();
     if (!this.allowsBacklog) this.bound(flow, FLOOR, 0);
     else if (!mayBacklog) this.bound(flow, BACKLOG_FLOOR, 0);
   }
 
-  /** Call once the flows are connected. */
+  /** Call once the flows are connected, and for the machine with first claim last. */
   addTaker(cycle: Cycle): void {
-    this.takers.push(cycle);
-    if (this.gauge.flows.length > 0) this.gauge.acquire(TRIGGER, cycle.lot, 0, 0);
+    this.takers = new Intake(this, cycle, this.takers, cycle.inputs);
+    cycle.inputs = this.takers;
+    if (this.gauge.links !== null) this.gauge.acquire(TRIGGER, cycle.lot, 0, 0);
   }
 
   /** Call once the flows are connected. */
   addGiver(): void {
-    if (this.gauge.flows.length === 0 || !Number.isFinite(this.capacity)) return;
-    this.freeing ??= this.gauge.acquire(TRIGGER, this.capacity, 0, 0);
+    this.overflows = Number.isFinite(this.capacity);
+    if (this.overflows && this.gauge.links !== null)
+      this.freeing ??= this.gauge.acquire(TRIGGER, this.capacity, 0, 0);
   }
 
   reset(): void {
-    this.blocked.clear();
+    this.blocked = null;
     this.heldBehind = 0;
     if (this.freeing !== null) this.freeing.level = this.capacity;
     this.gauge.reset(this.model.initial);
@@ -85,11 +98,6 @@ export class Buffer implements Part {
     return level > 0 || this.allowsBacklog ? level : 0;
   }
 
-  /** The gauge is about to move on to the present. */
-  accrue(): void {
-    this.record.extend();
-  }
-
   has(units: number): boolean {
     return this.gauge.read() >= units - CRUMB;
   }
@@ -97,29 +105,26 @@ export class Buffer implements Part {
   /** Takes a cycle machine's finished units. False if they do not all fit, and it must wait to be freed. */
   receive(cycle: Cycle): boolean {
     this.change(cycle.units);
-    const takers = this.takers;
-    for (let i = 0; i < takers.length; i++) takers[i].nudge();
-    if (this.gauge.value <= this.capacity + CRUMB) return true;
-    if (this.blocked.size > 0) this.heldBehind += cycle.units;
-    this.blocked.push(cycle);
-    if (this.freeing !== null) this.moveFreeing(this.freeing);
+    this.nudgeTakers();
+    if (this.gauge.value <= this.capacity) return true;
+    this.block(cycle);
     return false;
   }
 
   take(units: number): void {
     this.change(-units);
-    if (this.blocked.size > 0) this.freeBlocked();
+    if (this.blocked !== null) this.freeBlocked();
   }
 
   /** A flow has brought the level to a mark. */
   reachedMark(): void {
-    if (this.blocked.size > 0) this.freeBlocked();
-    for (let i = 0; i < this.takers.length; i++) this.takers[i].nudge();
+    if (this.blocked !== null) this.freeBlocked();
+    if (this.takers !== null) this.nudgeTakers();
   }
 
   announce(): void {
     this.announceLevel();
-    for (const mark of this.gauge.marks) this.gauge.announceMark(mark);
+    for (let mark = this.gauge.marks; mark !== null; mark = mark.next) this.gauge.announceMark(mark);
   }
 
   announceLevel(): void {
@@ -150,6 +155,7 @@ export class Buffer implements Part {
 
   private read(): StockRecord {
     this.reading.copy(this.record);
+    this.reading.end = this.gauge.read();
     this.reading.extend();
     return this.reading;
   }
@@ -159,21 +165,41 @@ export class Buffer implements Part {
   }
 
   private change(units: number): void {
-    const totals = this.totals;
-    this.gauge.add(units);
-    for (let i = 0; i < totals.length; i++) totals[i].add(units);
+    const gauge = this.gauge;
+    gauge.add(units);
+    if (Math.abs(gauge.value - this.capacity) < CRUMB) gauge.value = this.capacity;
+    if (this.totals !== null) this.totals.add(units);
     if (this.shop.observer !== null) this.announceLevel();
+  }
+
+  private nudgeTakers(): void {
+    for (let intake = this.takers; intake !== null; intake = intake.nextOfBuffer) intake.cycle.nudge();
+  }
+
+  private block(cycle: Cycle): void {
+    cycle.nextBlocked = null;
+    if (this.blocked === null) {
+      this.blocked = cycle;
+    } else {
+      (this.lastBlocked as Cycle).nextBlocked = cycle;
+      this.heldBehind += cycle.units;
+    }
+    this.lastBlocked = cycle;
+    if (this.freeing !== null) this.moveFreeing(this.freeing);
   }
 
   /** Frees, in the order they finished, the machines whose units have all gone in. */
   private freeBlocked(): void {
-    const blocked = this.blocked;
-    while (blocked.size > 0 && this.gauge.value <= this.capacity + this.heldBehind + CRUMB) {
-      blocked.shift().free();
-      this.heldBehind = blocked.size > 1 ? this.heldBehind - blocked.at(0).units : 0;
+    let first = this.blocked;
+    while (first !== null && this.gauge.value <= this.capacity + this.heldBehind + CRUMB) {
+      first.free();
+      first = first.nextBlocked;
+      this.heldBehind = first === null || first.nextBlocked === null ? 0 : this.heldBehind - first.units;
     }
-    if (this.freeing !== null) this.moveFreeing(this.freeing);
-    if (this.freeing !== null && this.shop.observer !== null) this.announceLevel();
+    this.blocked = first;
+    if (this.freeing === null) return;
+    this.moveFreeing(this.freeing);
+    if (this.shop.observer !== null) this.announceLevel();
   }
 
   private moveFreeing(mark: Mark): void {

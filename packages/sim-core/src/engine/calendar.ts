@@ -1,10 +1,9 @@
 import { Timer } from "./timer.ts";
-import { TimerHeap } from "./timer-heap.ts";
+import { TimerWheel } from "./timer-wheel.ts";
+import { ROUNDING } from "./tolerance.ts";
 
-/** Up to this many timers, looking at each is quicker than keeping a heap. */
+/** Up to this many timers, looking at each is quicker than keeping them in order. */
 const MOST_SCANNED = 24;
-/** Times this close, relatively, to a round decimal are that decimal. */
-const ROUNDING = 1e-13;
 
 /** The clock and the pending events, totally ordered by time, priority and sequence. */
 export class Calendar {
@@ -13,8 +12,9 @@ export class Calendar {
   limit: number = Number.NaN;
   /** False when no other event can share the instant of the one that `next` last gave. */
   mayTie: boolean = false;
-  private readonly timers: Timer[] = [];
-  private heap: TimerHeap | null = null;
+  private timers: Timer | null = null;
+  private count: number = 0;
+  private wheel: TimerWheel | null = null;
   private sequence: number = 0;
   private roundEnd: number = 0;
   /** Round decimals are the multiples of one over this, a power of ten. */
@@ -33,10 +33,21 @@ export class Calendar {
 
   addTimer(priority: number, owner: unknown): Timer {
     const timer = new Timer(priority, owner);
-    this.timers.push(timer);
-    if (this.heap === null && this.timers.length > MOST_SCANNED) {
-      this.heap = new TimerHeap();
-      for (const pending of this.timers) this.heap.update(pending);
+    // In order of priority, the scan meets the timers that fire most often first, and mispredicts less.
+    let before: Timer | null = null;
+    timer.next = this.timers;
+    while (this.wheel === null && timer.next !== null && timer.next.priority < priority) {
+      before = timer.next;
+      timer.next = before.next;
+    }
+    if (before === null) this.timers = timer;
+    else before.next = timer;
+    if (this.wheel !== null) {
+      this.wheel.add(timer);
+    } else if (++this.count > MOST_SCANNED) {
+      this.wheel = new TimerWheel();
+      this.mayTie = true;
+      for (let pending = this.timers; pending !== null; pending = pending.next) this.wheel.add(pending);
     }
     return timer;
   }
@@ -44,25 +55,19 @@ export class Calendar {
   reset(): void {
     this.now = 0;
     this.sequence = 0;
-    this.heap?.clear();
-    for (const timer of this.timers) timer.time = Number.POSITIVE_INFINITY;
+    for (let timer = this.timers; timer !== null; timer = timer.next) timer.cancel();
+    this.wheel?.rebuild(0);
   }
 
   /** Sets the timer's one pending event. `time` must not be in the past. */
   schedule(timer: Timer, time: number): void {
     timer.time = time;
-    timer.sequence = ++this.sequence;
-    if (this.rounds) this.roundTimer(timer);
-    if (this.heap !== null) this.heap.update(timer);
-  }
-
-  cancel(timer: Timer): void {
-    timer.time = Number.POSITIVE_INFINITY;
+    this.enter(timer);
   }
 
   /** The instant at which an event scheduled for `time` happens. */
   round(time: number): number {
-    if (!this.rounds) return time;
+    if (this.rounds === false) return time;
     const decimal = Math.round(time * this.decimals) / this.decimals;
     return Math.abs(decimal - time) <= ROUNDING * time ? decimal : time;
   }
@@ -87,17 +92,19 @@ export class Calendar {
     return timer !== null && timer.time === this.now && timer.sequence <= this.roundEnd;
   }
 
+  /** Apart from `schedule`, which is then short enough always to be inlined, so its time is never boxed. */
+  private enter(timer: Timer): void {
+    timer.sequence = ++this.sequence;
+    if (this.rounds === true) this.roundTimer(timer);
+    if (this.wheel !== null) this.wheel.update(timer);
+  }
+
   private first(): Timer | null {
-    if (this.heap !== null) {
-      this.mayTie = true;
-      return this.heap.first();
-    }
-    const timers = this.timers;
-    let first = timers[0];
+    if (this.wheel !== null) return this.wheel.first();
+    let first = this.timers as Timer;
     let time = first.time;
     let tied = false;
-    for (let i = 1; i < timers.length; i++) {
-      const timer = timers[i];
+    for (let timer = first.next; timer !== null; timer = timer.next) {
       if (timer.time > time) continue;
       tied = timer.time === time;
       if (!tied || precedes(timer, first)) first = timer;

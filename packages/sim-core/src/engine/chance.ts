@@ -2,6 +2,8 @@ import type { Stream } from "../random/index.ts";
 
 /** A random choice among positions, which costs no draw when only one is possible. */
 export class Chance {
+  /** The only possible position, or -1 if there are several. */
+  readonly certain: number;
   private readonly outcomes: number[] = [];
   private readonly cumulative: number[] = [];
 
@@ -16,10 +18,11 @@ export class Chance {
       this.outcomes.push(position);
       this.cumulative.push(sum);
     });
+    this.certain = this.outcomes.length === 1 ? this.outcomes[0] : -1;
   }
 
   pick(): number {
-    return this.outcomes.length === 1 ? this.outcomes[0] : this.draw();
+    return this.certain >= 0 ? this.certain : this.draw();
   }
 
   private draw(): number {

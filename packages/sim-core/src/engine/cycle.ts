@@ -1,25 +1,26 @@
 import type { Distribution, Draws } from "../random/index.ts";
-import type { Buffer } from "./buffer.ts";
 import type { Calendar } from "./calendar.ts";
 import { Condition } from "./condition.ts";
-import type { Gauge } from "./gauge.ts";
+import type { Intake } from "./intake.ts";
 import { CYCLE_COST } from "./ledger.ts";
 import type { Machine } from "./machine.ts";
 import type { Shop } from "./shop.ts";
-import { BLOCKED, IDLE, STARVED, WORKING } from "./state.ts";
+import { BLOCKED, FINISHED, IDLE, NOTHING, STARVED, WORK, WORKING } from "./state.ts";
 import { CYCLE_END, type Timer } from "./timer.ts";
-
-// What is in the machine.
-const NOTHING = 0;
-const WORK = 1;
-const FINISHED = 2;
+import type { Tally } from "./total.ts";
+import type { Wear } from "./wear.ts";
 
 /** The work of a cycle machine: take a lot, work on it, hand it on. A stop only suspends the work. */
 export class Cycle {
   readonly lot: number;
   readonly condition: Condition | null;
   /** The policy's totals that count the lot in work. */
-  readonly totals: Gauge[] = [];
+  totals: Tally | null = null;
+  /** The first of the buffers that it draws on. */
+  inputs: Intake | null = null;
+  /** The next in the shop's chain of machines to start, and in its buffer's chain of blocked ones. */
+  nextStart: Cycle | null = null;
+  nextBlocked: Cycle | null = null;
   /** Good units in the last lot. */
   units: number = 0;
   /** Good units since statistics began. */
@@ -33,27 +34,22 @@ export class Cycle {
   private readonly times: Draws;
   private readonly timer: Timer;
   private readonly calendar: Calendar;
-  private readonly cost: number;
+  private readonly wear: Wear;
+  private readonly costsMoney: boolean;
 
   constructor(
     private readonly machine: Machine,
     private readonly shop: Shop,
-    private readonly inputs: readonly Buffer[],
   ) {
     const model = machine.model;
     const path = `plant.machines.${model.name}`;
     this.lot = model.lot;
-    this.cost = model.costs.cycle;
+    this.costsMoney = model.costs.cycle !== 0;
+    this.wear = machine.reliability.wear;
     this.calendar = shop.calendar;
     this.times = shop.draws(model.cycle as Distribution, `${path}.cycle`);
     this.timer = shop.calendar.addTimer(CYCLE_END, this);
     this.condition = model.condition ? new Condition(model.name, model.condition, shop) : null;
-  }
-
-  /** Call once every flow of the plant is connected. */
-  connect(): void {
-    for (const input of this.inputs) input.addTaker(this);
-    this.machine.output?.addGiver();
   }
 
   reset(): void {
@@ -79,39 +75,40 @@ export class Cycle {
   /** Starts a cycle if it can, and otherwise records why not. Runs last in an instant, after the rules. */
   tryStart(): void {
     this.queued = false;
-    const { machine, inputs } = this;
+    const machine = this.machine;
     if (machine.capacity === 0 || this.holds === WORK) return;
-    if (this.holds === FINISHED) {
-      this.enter(BLOCKED);
-      return;
-    }
-    if (machine.command === 0 || (machine.ceiling !== null && machine.ceiling.side >= 0)) {
-      this.enter(IDLE);
-      return;
-    }
-    for (let i = 0; i < inputs.length; i++) {
-      if (inputs[i].has(this.lot)) continue;
-      this.enter(STARVED);
-      return;
-    }
+    const state = this.readiness();
+    if (state === WORKING) this.start();
+    if (state !== machine.state.value) this.enter(state);
+  }
 
+  private readiness(): number {
+    const { command, ceiling } = this.machine;
+    if (this.holds === FINISHED) return BLOCKED;
+    if (command === 0 || (ceiling !== null && ceiling.side >= 0)) return IDLE;
+    for (let input = this.inputs; input !== null; input = input.nextOfCycle) {
+      if (!input.buffer.has(this.lot)) return STARVED;
+    }
+    return WORKING;
+  }
+
+  private start(): void {
     this.holds = WORK;
-    for (let i = 0; i < inputs.length; i++) inputs[i].take(this.lot);
-    for (let i = 0; i < this.totals.length; i++) this.totals[i].add(this.lot);
-    this.shop.ledger.charge(CYCLE_COST, this.cost);
+    for (let input = this.inputs; input !== null; input = input.nextOfCycle) input.buffer.take(this.lot);
+    if (this.totals !== null) this.totals.add(this.lot);
+    if (this.costsMoney === true) this.shop.ledger.charge(CYCLE_COST, this.machine.model.costs.cycle);
     if (this.condition !== null) this.condition.beginCycle();
     this.left = this.times.next();
     this.proceed();
-    this.enter(WORKING);
   }
 
   /** The event: the work is done. The machine's state waits for `tryStart`, as it may go straight on. */
   finish(): void {
-    const { machine, totals } = this;
+    const machine = this.machine;
     this.units = this.condition === null ? this.lot : this.condition.endCycle(this.lot);
     this.made += this.units;
     if (this.shop.observer !== null) this.shop.log(machine.name, "cycle", this.units);
-    for (let i = 0; i < totals.length; i++) totals[i].add(-this.lot);
+    if (this.totals !== null) this.totals.add(-this.lot);
     const delivered = machine.output === null || this.units === 0 || machine.output.receive(this);
     this.holds = delivered ? NOTHING : FINISHED;
     this.queue();
@@ -134,30 +131,34 @@ export class Cycle {
       this.proceed();
       if (up) this.enter(WORKING);
     } else if (up) {
-      if (this.machine.state.value > IDLE) this.enter(this.holds === FINISHED ? BLOCKED : IDLE);
+      const state = this.machine.state.value;
+      this.enter(state <= IDLE ? state : this.holds === FINISHED ? BLOCKED : IDLE);
       this.queue();
     }
   }
 
   private queue(): void {
-    if (this.queued) return;
+    if (this.queued === true) return;
+    const shop = this.shop;
     this.queued = true;
-    this.shop.starts.push(this);
+    this.nextStart = null;
+    if (shop.starts === null) shop.starts = this;
+    else (shop.lastStart as Cycle).nextStart = this;
+    shop.lastStart = this;
   }
 
   private proceed(): void {
     this.since = this.calendar.now;
     this.speed = this.machine.capacity;
     if (this.speed > 0) this.calendar.schedule(this.timer, this.since + this.left / this.speed);
-    else this.calendar.cancel(this.timer);
+    else this.timer.cancel();
   }
 
   private enter(state: number): void {
-    const machine = this.machine;
-    const wear = machine.reliability.wear;
+    const { machine, wear } = this;
     const rate = state === WORKING ? machine.maxRate * machine.capacity : 0;
     machine.setState(state);
-    if (wear.followsRate && rate !== wear.rate) {
+    if (wear.followsRate === true && rate !== wear.rate) {
       wear.rate = rate;
       wear.follow();
     }

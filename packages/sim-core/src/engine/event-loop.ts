@@ -53,26 +53,36 @@ export class EventLoop {
         default:
           (timer.owner as RunningRule).review();
       }
-      if (calendar.now !== this.boundary && !(calendar.mayTie && calendar.hasDue())) this.settle();
+      if (calendar.now !== this.boundary && (calendar.mayTie === false || !calendar.hasDue())) this.settle();
     }
     return budget;
   }
 
   /** Works out what the events of an instant lead to: rules first, then rates, then crossings, last new cycles. */
   settle(): void {
-    const { flows, gauges, starts } = this.shop;
-    const rules = this.controller.woken;
+    const { shop, controller } = this;
+    const rules = controller.woken;
     for (let round = 0; round < this.mostRounds; round++) {
-      if (rules.size > 0) this.controller.runWoken();
-      if (flows.size > 0) this.network.solve();
-      for (let count = gauges.size; count > 0; count--) gauges.shift().replan();
-      if (rules.size + flows.size + gauges.size > 0) continue;
-      if (starts.size === 0) {
-        this.calendar.closeRound();
-        if (this.shop.unannounced.size > 0) this.shop.announceChanges();
-        return;
+      if (rules.size > 0) controller.runWoken();
+      if (shop.flows !== null) this.network.solve();
+      // Gauges that are touched again meanwhile wait for the next round.
+      let gauge = shop.gauges;
+      shop.gauges = null;
+      while (gauge !== null) {
+        const next: Gauge | null = gauge.nextTouched;
+        gauge.replan();
+        gauge = next;
       }
-      starts.shift().tryStart();
+      while (rules.size === 0 && shop.flows === null && shop.gauges === null) {
+        const cycle = shop.starts;
+        if (cycle === null) {
+          this.calendar.closeRound();
+          if (shop.observer !== null) shop.announceChanges();
+          return;
+        }
+        shop.starts = cycle.nextStart;
+        cycle.tryStart();
+      }
     }
     throw new Stall(`its rules changed their minds ${this.mostRounds} times without time moving on`);
   }

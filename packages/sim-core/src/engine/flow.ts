@@ -1,6 +1,7 @@
-import type { Gauge } from "./gauge.ts";
-import type { Throttle } from "./mark.ts";
+import type { Calendar } from "./calendar.ts";
+import type { Link } from "./link.ts";
 import type { Shop } from "./shop.ts";
+import type { Throttle } from "./throttle.ts";
 
 /** The machine or demand behind a flow. */
 export interface FlowOwner {
@@ -17,13 +18,18 @@ export class Flow {
   /** The most that a command could make it want. */
   most: number = Number.NaN;
   rate: number = Number.NaN;
-  /** Every gauge that it moves. */
-  readonly gauges: Gauge[] = [];
-  readonly throttles: Throttle[] = [];
+  /** The first of the gauges that it moves. */
+  links: Link | null = null;
+  /** The first of the marks that can hold it back. */
+  throttles: Throttle | null = null;
+  /** Whether a mark on one of its gauges has ever throttled another flow. */
+  hasNeighbours: boolean = false;
 
   // The network's notes during one solve.
-  /** Queued for the next solve, or part of the present one. */
+  /** Touched since the last solve, or part of the present one. */
   listed: boolean = false;
+  /** The next in the shop's chain of touched flows. */
+  nextTouched: Flow | null = null;
   /** `want`, raised by any slide that speeds the flow up. */
   goal: number = Number.NaN;
   /** The rate that the solve has arrived at. */
@@ -31,11 +37,14 @@ export class Flow {
 
   private moved: number = Number.NaN;
   private since: number = Number.NaN;
+  private readonly calendar: Calendar;
 
   constructor(
     private readonly shop: Shop,
     private readonly owner: FlowOwner,
-  ) {}
+  ) {
+    this.calendar = shop.calendar;
+  }
 
   reset(): void {
     this.want = 0;
@@ -48,30 +57,30 @@ export class Flow {
 
   restart(): void {
     this.moved = 0;
-    this.since = this.shop.calendar.now;
+    this.since = this.calendar.now;
   }
 
   touch(): void {
-    if (this.listed) return;
+    if (this.listed === true) return;
     this.listed = true;
-    this.shop.flows.push(this);
+    this.nextTouched = this.shop.flows;
+    this.shop.flows = this;
   }
 
   /** Units moved since statistics began. */
   total(): number {
-    return this.moved + this.rate * (this.shop.calendar.now - this.since);
+    return this.moved + this.rate * (this.calendar.now - this.since);
   }
 
   /** Makes the solved rate the real one. */
   commit(): void {
     this.listed = false;
     if (this.solved !== this.rate) {
-      const now = this.shop.calendar.now;
+      const now = this.calendar.now;
       this.moved += this.rate * (now - this.since);
       this.since = now;
       this.rate = this.solved;
-      const gauges = this.gauges;
-      for (let i = 0; i < gauges.length; i++) gauges[i].touch();
+      for (let link = this.links; link !== null; link = link.nextOfFlow) link.gauge.touch();
     }
     this.owner.followFlow();
   }

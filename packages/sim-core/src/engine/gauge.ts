@@ -1,16 +1,12 @@
 import type { Buffer } from "./buffer.ts";
 import type { Calendar } from "./calendar.ts";
-import type { Flow } from "./flow.ts";
-import { CAPACITY, CEILING, FLOOR, Mark, TRIGGER } from "./mark.ts";
-import { removeFrom } from "./queue.ts";
+import type { Link } from "./link.ts";
+import { Mark } from "./mark.ts";
+import { CAPACITY, CEILING, FLOOR, TRIGGER } from "./mark-kind.ts";
 import type { Shop } from "./shop.ts";
+import type { StockRecord } from "./stock-record.ts";
 import { CROSSING, type Timer } from "./timer.ts";
-
-/** Flows that balance to within this share of their sum balance exactly. */
-const BALANCE = 1e-11;
-
-/** Amounts closer than this are equal, so that ten tenths make a unit. */
-export const CRUMB = 1e-9;
+import { BALANCE, CRUMB, JITTER } from "./tolerance.ts";
 
 /** A quantity that moves in straight lines and jumps, with marks on it: a level, a total or an age. */
 export class Gauge {
@@ -20,30 +16,28 @@ export class Gauge {
   slope: number = Number.NaN;
   /** The slope that does not come from flows. */
   ownSlope: number = Number.NaN;
-  readonly flows: Flow[] = [];
-  /** What one unit of each flow adds. */
-  readonly weights: number[] = [];
-  readonly marks: Mark[] = [];
-  private readonly spareMarks: Mark[] = [];
+  /** The first of the flows that move it. */
+  links: Link | null = null;
+  /** The first of its marks. */
+  marks: Mark | null = null;
+  /** Keeps the integrals of a buffer's level. */
+  record: StockRecord | null = null;
+  /** The next in the shop's chain of gauges to replan. */
+  nextTouched: Gauge | null = null;
+  private touched: boolean = false;
   private readonly calendar: Calendar;
   /** Made on first need, so that a buffer that only ever jumps costs the calendar nothing. */
   private timer: Timer | null = null;
   private target: Mark | null = null;
-  private touched: boolean = false;
+  private spareMarks: Mark | null = null;
 
-  /** `buffer` is the one whose level this is, and is told before the gauge moves on. */
+  /** `buffer` is the one whose level this is. */
   constructor(
     readonly name: string,
     private readonly shop: Shop,
     private readonly buffer: Buffer | null,
   ) {
     this.calendar = shop.calendar;
-  }
-
-  connect(flow: Flow, weight: number): void {
-    this.flows.push(flow);
-    this.weights.push(weight);
-    flow.gauges.push(this);
   }
 
   /** Starts from `value` now, keeping only the marks that are still in use. */
@@ -53,12 +47,9 @@ export class Gauge {
     this.slope = 0;
     this.ownSlope = 0;
     this.touched = false;
-    for (let i = this.marks.length - 1; i >= 0; i--) {
-      const mark = this.marks[i];
-      if (mark.users === 0) this.drop(mark);
-      else mark.begin(Math.sign(value - mark.level));
-    }
-    if (this.flows.length > 0) this.touch();
+    this.dropUnused();
+    for (let mark = this.marks; mark !== null; mark = mark.next) mark.begin(Math.sign(value - mark.level));
+    if (this.links !== null) this.touch();
   }
 
   /** The value now. Changes nothing. */
@@ -68,21 +59,24 @@ export class Gauge {
 
   /** The mark of this kind and place, made if need be, with one more user. */
   acquire(kind: number, level: number, slope: number, at: number): Mark {
-    const marks = this.marks;
-    for (let i = 0; i < marks.length; i++) {
-      if (kind !== TRIGGER && marks[i].is(kind, level, slope, at)) {
-        marks[i].users++;
-        return marks[i];
+    for (let mark = kind === TRIGGER ? null : this.marks; mark !== null; mark = mark.next) {
+      if (mark.is(kind, level, slope, at)) {
+        mark.users++;
+        return mark;
       }
     }
-    const mark = this.spareMarks.pop() ?? new Mark(this);
+    const mark = this.spareMarks ?? new Mark(this);
+    this.spareMarks = mark.next;
     mark.kind = kind;
     mark.level = level;
     mark.slope = slope;
     mark.at = at;
     mark.users = 1;
-    mark.begin(Math.sign(this.read() - mark.levelAt(this.calendar.now)));
-    marks.push(mark);
+    mark.begin(
+      sideOf(this.read() - mark.levelAt(this.calendar.now), this.links === null && this.slope === 0),
+    );
+    mark.next = this.marks;
+    this.marks = mark;
     this.touch();
     if (this.shop.observer !== null) this.announceMark(mark);
     return mark;
@@ -93,41 +87,50 @@ export class Gauge {
     if (--mark.users === 0) this.touch();
   }
 
+  /** Whether the mark lies where only the units held by blocked machines reach, and the buffer's level does not. */
+  isOverflow(mark: Mark): boolean {
+    return this.buffer?.overflows === true && mark.levelAt(this.calendar.now) >= this.buffer.capacity - CRUMB;
+  }
+
   announceMark(mark: Mark): void {
     if (this.name === "" || mark.kind < CEILING || mark.kind === TRIGGER) return;
     this.shop.log(this.name, "threshold", mark.levelAt(this.calendar.now), mark.slope);
   }
 
   touch(): void {
-    if (this.touched) return;
+    if (this.touched === true) return;
     this.touched = true;
-    this.shop.gauges.push(this);
+    this.nextTouched = this.shop.gauges;
+    this.shop.gauges = this;
   }
 
   /** Brings `value` up to the present. */
   advance(): void {
     const now = this.calendar.now;
-    if (now === this.since) return;
-    if (this.buffer !== null) this.buffer.accrue();
-    this.value += this.slope * (now - this.since);
+    const value = this.value + this.slope * (now - this.since);
+    const record = this.record;
+    if (record !== null) {
+      record.end = value;
+      record.extend();
+    }
+    this.value = value;
     this.since = now;
   }
 
-  /** Jumps by `amount`. A result within a crumb of 0 is 0. */
+  /** Jumps by `amount`. A result within a crumb of 0 or of a mark is exactly that. */
   add(amount: number): void {
     this.advance();
     const value = this.value + amount;
     this.value = Math.abs(value) < CRUMB ? 0 : value;
-    if (this.marks.length > 0) this.jumped();
+    if (this.marks !== null) this.jumped();
   }
 
   private jumped(): void {
-    const marks = this.marks;
-    let moves = this.flows.length > 0 || this.slope !== 0;
-    for (let i = 0; i < marks.length; i++) {
-      const mark = marks[i];
+    let moves = this.links !== null || this.slope !== 0;
+    for (let mark = this.marks; mark !== null; mark = mark.next) {
       const level = mark.levelAt(this.since);
-      const side = this.value > level ? 1 : this.value < level ? -1 : 0;
+      const side = sideOf(this.value - level, true);
+      if (side === 0) this.value = level;
       if (side !== mark.side) mark.jump(side);
       if (mark.slope !== 0) moves = true;
     }
@@ -136,13 +139,17 @@ export class Gauge {
 
   /** The event: the gauge reaches the mark it was heading for, and is set to it exactly. */
   cross(): void {
-    this.advance();
-    const level = (this.target as Mark).levelAt(this.since);
+    const now = this.calendar.now;
+    const level = (this.target as Mark).levelAt(now);
+    const record = this.record;
+    if (record !== null) {
+      record.end = level;
+      record.extend();
+    }
     this.value = level;
-    const marks = this.marks;
-    for (let i = 0; i < marks.length; i++) {
-      const mark = marks[i];
-      if (mark.side !== 0 && mark.levelAt(this.since) === level) mark.arrive();
+    this.since = now;
+    for (let mark = this.marks; mark !== null; mark = mark.next) {
+      if (mark.side !== 0 && mark.levelAt(now) === level) mark.arrive();
     }
     if (this.buffer !== null) this.buffer.reachedMark();
     this.touch();
@@ -151,55 +158,54 @@ export class Gauge {
   /** Takes the slope from the solved flows, leaves the marks that it moves off, and schedules the next crossing. */
   replan(): void {
     this.touched = false;
-    this.advance();
-    const { flows, weights, marks } = this;
-    const now = this.since;
+    const now = this.calendar.now;
+    if (now !== this.since) this.advance();
     let slope = this.ownSlope;
     let traffic = 0;
-    for (let i = 0; i < flows.length; i++) {
-      slope += weights[i] * flows[i].rate;
-      traffic += flows[i].rate;
+    for (let link = this.links; link !== null; link = link.nextOfGauge) {
+      const rate = link.flow.rate;
+      slope += link.weight * rate;
+      traffic += rate;
     }
 
-    for (let i = marks.length - 1; i >= 0; i--) {
-      const mark = marks[i];
+    let unused = false;
+    for (let mark = this.marks; mark !== null; mark = mark.next) {
       if (mark.users === 0) {
-        this.drop(mark);
+        unused = true;
       } else if (mark.side === 0) {
         const drift = slope - mark.slope;
-        const isWall = mark.kind === FLOOR || mark.kind === CAPACITY;
-        if (Math.abs(drift) <= BALANCE * traffic || (isWall && drift * mark.farSide > 0)) slope = mark.slope;
+        if (Math.abs(drift) <= BALANCE * traffic) slope = mark.slope;
+        else if (mark.kind === FLOOR ? drift < 0 : mark.kind === CAPACITY && drift > 0) slope = 0;
         if (mark.slope !== 0) this.value = mark.levelAt(now);
       }
     }
-    const turned = slope !== this.slope;
+    if (unused) this.dropUnused();
+    const before = this.slope;
     this.slope = slope;
 
     let soonest = Number.POSITIVE_INFINITY;
-    for (let i = 0; i < marks.length; i++) {
-      const mark = marks[i];
+    for (let mark = this.marks; mark !== null; mark = mark.next) {
       const drift = slope - mark.slope;
-      if (mark.side === 0) {
-        mark.depart(drift > 0 ? 1 : drift < 0 ? -1 : 0, now);
+      const side = mark.side;
+      if (side === 0) {
+        mark.depart(drift > 0 ? 1 : drift < 0 ? -1 : 0);
         continue;
       }
-      const distance = (this.value - mark.levelAt(now)) * mark.side;
-      const speed = -drift * mark.side;
-      if (distance > 0) {
-        if (distance < soonest * speed) {
-          soonest = distance / speed;
-          this.target = mark;
-        }
-      } else {
-        // It left the mark in this same instant, or rounding has carried it a hair past.
+      const distance = (this.value - mark.levelAt(now)) * side;
+      const speed = -drift * side;
+      if (distance <= JITTER * now * Math.abs(before)) {
+        // It left the mark in this same instant, or only rounding lies between them.
         this.value = mark.levelAt(now);
         if (speed >= 0) this.comeBack(mark);
+      } else if (distance < soonest * speed) {
+        soonest = distance / speed;
+        this.target = mark;
       }
     }
     if (soonest !== Number.POSITIVE_INFINITY)
       this.calendar.schedule(this.timer ?? this.addTimer(), now + soonest);
-    else if (this.timer !== null) this.calendar.cancel(this.timer);
-    if (turned && this.shop.observer !== null) this.buffer?.announceLevel();
+    else if (this.timer !== null) this.timer.cancel();
+    if (this.shop.observer !== null && slope !== before) this.buffer?.announceLevel();
   }
 
   private comeBack(mark: Mark): void {
@@ -213,8 +219,25 @@ export class Gauge {
     return this.timer;
   }
 
-  private drop(mark: Mark): void {
-    removeFrom(this.marks, mark);
-    this.spareMarks.push(mark);
+  private dropUnused(): void {
+    let kept: Mark | null = null;
+    for (let mark = this.marks; mark !== null; ) {
+      const next: Mark | null = mark.next;
+      if (mark.users > 0) {
+        kept = mark;
+      } else {
+        if (kept === null) this.marks = next;
+        else kept.next = next;
+        mark.next = this.spareMarks;
+        this.spareMarks = mark;
+      }
+      mark = next;
+    }
   }
+}
+
+/** The side of a mark that lies `gap` away. Sums of jumps carry rounding, so for them a crumb is no gap. */
+function sideOf(gap: number, jumps: boolean): number {
+  const margin = jumps ? CRUMB : 0;
+  return gap > margin ? 1 : gap < -margin ? -1 : 0;
 }

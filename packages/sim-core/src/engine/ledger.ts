@@ -42,7 +42,7 @@ export class Ledger {
   }
 
   charge(part: number, amount: number): void {
-    if (amount !== 0) this.sums[part] += this.discounts ? amount * this.factor() : amount;
+    if (amount !== 0) this.sums[part] += this.discounts === true ? amount * this.factor() : amount;
   }
 
   /** The present value of 1 paid now. */

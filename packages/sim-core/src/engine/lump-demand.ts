@@ -2,9 +2,9 @@ import type { DemandModel } from "../description/model.ts";
 import type { Draws } from "../random/index.ts";
 import type { Buffer } from "./buffer.ts";
 import { Demand } from "./demand.ts";
-import { CRUMB } from "./gauge.ts";
 import { LOST_SALE_COST, REVENUE, SHORTAGE_COST, SURPLUS_COST } from "./ledger.ts";
 import type { Shop } from "./shop.ts";
+import { CRUMB } from "./tolerance.ts";
 
 type Model = Extract<DemandModel, { kind: "arrivals" | "order" }>;
 

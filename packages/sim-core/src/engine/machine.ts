@@ -4,9 +4,8 @@ import type { Calendar } from "./calendar.ts";
 import type { Crew } from "./crew.ts";
 import { Cycle } from "./cycle.ts";
 import { Flow, type FlowOwner } from "./flow.ts";
-import { DOWNTIME_COST } from "./ledger.ts";
-import { CAPACITY, CEILING, type Mark, Throttle } from "./mark.ts";
-import { Meter } from "./meter.ts";
+import type { Mark } from "./mark.ts";
+import { CAPACITY, CEILING } from "./mark-kind.ts";
 import type { Part } from "./part.ts";
 import { MACHINE_STATES } from "./plant-event.ts";
 import { removeFrom } from "./queue.ts";
@@ -14,6 +13,8 @@ import { Reliability } from "./reliability.ts";
 import type { Shop } from "./shop.ts";
 import { Signal } from "./signal.ts";
 import { BLOCKED, IDLE, STARVED, WORKING } from "./state.ts";
+import { Throttle } from "./throttle.ts";
+import type { Wear } from "./wear.ts";
 
 const STATISTICS = ["throughput", "availability", "failures", "maintenances", ...MACHINE_STATES];
 
@@ -21,7 +22,7 @@ const STATISTICS = ["throughput", "availability", "failures", "maintenances", ..
 export class Machine implements Part, FlowOwner {
   readonly name: string;
   readonly statistics: readonly string[] = STATISTICS;
-  readonly maxRate: number;
+  readonly maxRate: number = Number.NaN;
   readonly flow: Flow | null;
   readonly cycle: Cycle | null;
   readonly reliability: Reliability;
@@ -37,7 +38,7 @@ export class Machine implements Part, FlowOwner {
   private readonly calendar: Calendar;
   private readonly stateTimes: Float64Array = new Float64Array(MACHINE_STATES.length);
   private stateSince: number = Number.NaN;
-  private readonly downtime: Meter | null;
+  private readonly wear: Wear;
   private announcedState: number = -1;
   private announcedRate: number = Number.NaN;
 
@@ -52,8 +53,8 @@ export class Machine implements Part, FlowOwner {
     this.maxRate = model.maxRate;
     this.calendar = shop.calendar;
     this.reliability = new Reliability(this, model, shop, crew);
-    this.downtime = model.costs.downtime !== 0 ? new Meter(shop) : null;
-    this.cycle = model.kind === "cycle" ? new Cycle(this, shop, inputs) : null;
+    this.wear = this.reliability.wear;
+    this.cycle = model.kind === "cycle" ? new Cycle(this, shop) : null;
     this.flow = model.kind === "cycle" ? null : new Flow(shop, this);
     this.ceilingThrottle = this.flow && new Throttle(this.flow);
     if (this.flow !== null) {
@@ -69,7 +70,6 @@ export class Machine implements Part, FlowOwner {
     this.stateSince = 0;
     this.announcedState = -1;
     this.announcedRate = Number.NaN;
-    this.downtime?.reset();
     this.flow?.reset();
     this.cycle?.reset();
     this.reliability.reset();
@@ -78,7 +78,6 @@ export class Machine implements Part, FlowOwner {
   restart(): void {
     this.stateTimes.fill(0);
     this.stateSince = this.calendar.now;
-    this.downtime?.restart();
     this.flow?.restart();
     this.cycle?.restart();
     this.reliability.restart();
@@ -100,13 +99,16 @@ export class Machine implements Part, FlowOwner {
   setCeiling(mark: Mark | null): void {
     const old = this.ceiling;
     if (old !== null) {
-      if (this.cycle !== null) removeFrom(old.cycles, this.cycle);
+      if (this.cycle !== null) removeFrom(old.cycles as Cycle[], this.cycle);
       this.ceilingThrottle?.detach();
       old.gauge.release(old);
     }
     this.ceiling = mark;
     if (mark !== null) {
-      if (this.cycle !== null) mark.cycles.push(this.cycle);
+      if (this.cycle !== null) {
+        mark.cycles ??= [];
+        mark.cycles.push(this.cycle);
+      }
       this.ceilingThrottle?.attach(mark, 0);
     }
     this.flow?.touch();
@@ -115,24 +117,16 @@ export class Machine implements Part, FlowOwner {
 
   /** Call after a change of `capacity`. */
   followCapacity(): void {
-    if (this.flow === null) {
-      (this.cycle as Cycle).followCapacity();
-    } else if (this.capacity > 0 && this.state.value > IDLE) {
-      // Up for the rules that run first; the solved flow says what else it is.
-      this.setState(IDLE);
-      this.flow.touch();
-      this.request(this.flow);
-    } else {
-      this.request(this.flow);
-    }
+    if (this.flow !== null) this.request(this.flow);
+    else (this.cycle as Cycle).followCapacity();
   }
 
   followFlow(): void {
     const flow = this.flow as Flow;
     if (this.capacity > 0) {
       this.setState(flow.rate > 0 ? WORKING : whyStill(flow));
-      const wear = this.reliability.wear;
-      if (wear.followsRate) {
+      const wear = this.wear;
+      if (wear.followsRate === true) {
         wear.rate = flow.rate;
         wear.follow();
       }
@@ -147,17 +141,19 @@ export class Machine implements Part, FlowOwner {
     this.stateTimes[old] += now - this.stateSince;
     this.stateSince = now;
     this.state.set(state);
-    if (this.downtime !== null) this.downtime.set(state > IDLE ? 1 : 0);
-    if (this.shop.observer === null) return;
-    // Every stop is told, also one that follows another at once.
-    if (state > IDLE) this.announcedState = -1;
+    if (this.shop.observer !== null) this.shop.unannounced.push(this);
+  }
+
+  /** Every stop is told, also one that follows another at once. */
+  announceAgain(): void {
+    this.announcedState = -1;
     this.shop.unannounced.push(this);
   }
 
   announce(): void {
     if (this.state.value !== this.announcedState) {
       this.announcedState = this.state.value;
-      this.shop.log(this.name, MACHINE_STATES[this.state.value], this.reliability.wear.readAge());
+      this.shop.log(this.name, MACHINE_STATES[this.state.value], this.wear.readAge());
     }
     if (this.model.kind === "flow" && this.rate() !== this.announcedRate) {
       this.announcedRate = this.rate();
@@ -166,8 +162,7 @@ export class Machine implements Part, FlowOwner {
   }
 
   addCosts(costs: Float64Array): void {
-    if (this.downtime !== null)
-      costs[DOWNTIME_COST] += this.model.costs.downtime * this.downtime.presentValue();
+    this.reliability.addCosts(costs);
   }
 
   write(row: Float64Array, at: number, span: number): void {
@@ -187,10 +182,9 @@ export class Machine implements Part, FlowOwner {
 
   private request(flow: Flow): void {
     const most = this.maxRate * this.capacity;
-    flow.command = this.command;
-    const want = Math.min(this.command, most);
-    if (want === flow.want && most === flow.most) return;
-    flow.want = want;
+    const command = this.command;
+    flow.command = command;
+    flow.want = command < most ? command : most;
     flow.most = most;
     flow.touch();
   }
@@ -199,11 +193,10 @@ export class Machine implements Part, FlowOwner {
 /** The state of a machine that is up and does not move. The policy's word comes first, then lack of material. */
 function whyStill(flow: Flow): number {
   if (flow.want === 0) return IDLE;
-  const throttles = flow.throttles;
   let state = BLOCKED;
-  for (let i = 0; i < throttles.length; i++) {
-    if (throttles[i].cap > 0) continue;
-    const kind = (throttles[i].mark as Mark).kind;
+  for (let throttle = flow.throttles; throttle !== null; throttle = throttle.nextOfFlow) {
+    if (throttle.cap > 0) continue;
+    const kind = (throttle.mark as Mark).kind;
     if (kind >= CEILING) return IDLE;
     if (kind !== CAPACITY) state = STARVED;
   }

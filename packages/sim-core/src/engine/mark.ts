@@ -1,53 +1,8 @@
 import type { Cycle } from "./cycle.ts";
-import type { Flow } from "./flow.ts";
 import type { Gauge } from "./gauge.ts";
-import { removeFrom } from "./queue.ts";
+import { BACKLOG_FLOOR, CEILING, NOT_ABOVE, TRIGGER } from "./mark-kind.ts";
 import { Signal } from "./signal.ts";
-
-// What a mark is for. The first four slow flows; the last three only tell someone.
-/** Zero, where machines starve and sales are lost. */
-export const FLOOR = 0;
-/** Zero in a buffer that allows backlog: machines starve, and demand goes on. */
-export const BACKLOG_FLOOR = 1;
-/** A buffer's capacity. */
-export const CAPACITY = 2;
-/** A policy's `upTo`. */
-export const CEILING = 3;
-/** The question `isBelow`. */
-export const BELOW = 4;
-/** The question `isAbove`, negated. It differs from BELOW only while the level rests on the mark. */
-export const NOT_ABOVE = 5;
-/** A level at which a cycle machine can take a lot or be rid of one. */
-export const TRIGGER = 6;
-
-/** A mark's hold on one flow. */
-export class Throttle {
-  /** The flow's rate on the far side of the mark. */
-  floor: number = Number.NaN;
-  /** The most that the mark lets through at present. */
-  cap: number = Number.POSITIVE_INFINITY;
-  /** Null while not in use. */
-  mark: Mark | null = null;
-
-  constructor(public flow: Flow) {}
-
-  attach(mark: Mark, floor: number): void {
-    this.mark = mark;
-    this.floor = floor;
-    mark.throttles.push(this);
-    this.flow.throttles.push(this);
-  }
-
-  detach(): void {
-    const mark = this.mark;
-    if (mark === null) return;
-    // The flows that shared the mark with this one get its share.
-    mark.touchFlows();
-    removeFrom(mark.throttles, this);
-    removeFrom(this.flow.throttles, this);
-    this.mark = null;
-  }
-}
+import type { Throttle } from "./throttle.ts";
 
 /**
  * A level of a gauge at which something happens: `level + slope * (time - at)`.
@@ -68,9 +23,12 @@ export class Mark {
   holds: boolean = false;
   /** Questions and commands that refer to it. At 0 the gauge drops it. */
   users: number = 0;
-  readonly throttles: Throttle[] = [];
+  /** The next of the gauge's marks. */
+  next: Mark | null = null;
+  /** The first of its holds on flows. */
+  throttles: Throttle | null = null;
   /** Cycle machines that start only below it. */
-  readonly cycles: Cycle[] = [];
+  cycles: Cycle[] | null = null;
   /** For a question: 1 when the answer is "below", else 0. */
   readonly below: Signal = new Signal(this);
 
@@ -123,22 +81,22 @@ export class Mark {
     if (this.kind <= CEILING) {
       this.holds = true;
       this.touchFlows();
-    } else if (this.slid && from !== this.farSide) {
+    } else if (this.slid === true && from !== this.farSide) {
       this.slide();
     }
   }
 
   /** The gauge is on the mark, and its slope takes it to `side`, or with 0 nowhere. */
-  depart(side: number, now: number): void {
+  depart(side: number): void {
     if (this.kind <= CEILING) {
       if (side !== 0) this.moveTo(side);
-    } else if (this.holds) {
+    } else if (this.holds === true) {
       if (side === 0) return;
       this.slid = side !== this.farSide;
       this.moveTo(side);
     } else {
       this.side = side;
-      if (this.answer() !== this.below.value) this.flip(now);
+      if (this.answer() !== this.below.value) this.flip();
     }
   }
 
@@ -150,8 +108,8 @@ export class Mark {
   }
 
   touchFlows(): void {
-    const throttles = this.throttles;
-    for (let i = 0; i < throttles.length; i++) throttles[i].flow.touch();
+    for (let throttle = this.throttles; throttle !== null; throttle = throttle.nextOfMark)
+      throttle.flow.touch();
   }
 
   /** Makes the other side of a slide the one whose commands stand. */
@@ -164,15 +122,17 @@ export class Mark {
     this.side = side;
     this.holds = false;
     if (this.kind > CEILING) this.below.set(this.answer());
-    else if (side < 0) for (let i = 0; i < this.cycles.length; i++) this.cycles[i].nudge();
+    else if (this.cycles !== null && side < 0) nudgeAll(this.cycles);
   }
 
   private answer(): number {
-    return this.side < 0 || (this.side === 0 && this.kind === NOT_ABOVE) ? 1 : 0;
+    if (this.side < 0 || (this.side === 0 && this.kind === NOT_ABOVE)) return 1;
+    return this.slope > 0 && this.gauge.isOverflow(this) ? 1 : 0;
   }
 
   /** An answer that has gone there and back in one instant would do so for ever: the level slides. */
-  private flip(now: number): void {
+  private flip(): void {
+    const now = this.gauge.since;
     if (this.flippedAt !== now) {
       this.flippedAt = now;
       this.flips = 0;
@@ -189,8 +149,11 @@ export class Mark {
 
   private slide(): void {
     this.holds = true;
-    const watchers = this.below.watchers;
-    for (let i = 0; i < watchers.length; i++) watchers[i].slide();
+    this.below.slide();
     this.gauge.touch();
   }
+}
+
+function nudgeAll(cycles: readonly Cycle[]): void {
+  for (let i = 0; i < cycles.length; i++) cycles[i].nudge();
 }

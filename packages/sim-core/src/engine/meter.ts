@@ -24,7 +24,7 @@ export class Meter {
 
   set(height: number): void {
     if (this.height !== 0) {
-      if (this.shop.ledger.discounts) this.discountedSum = this.presentValue();
+      if (this.shop.ledger.discounts === true) this.discountedSum = this.presentValue();
       this.sum = this.total();
     }
     this.since = this.shop.calendar.now;

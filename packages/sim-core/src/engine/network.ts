@@ -1,7 +1,8 @@
 import type { Flow } from "./flow.ts";
+import { solveAlone } from "./lone-flow.ts";
 import type { Mark } from "./mark.ts";
 import { Queue } from "./queue.ts";
-import { allowance, share } from "./sharing.ts";
+import { share } from "./sharing.ts";
 import type { Shop } from "./shop.ts";
 
 /** Enough halvings to pin a blend to rounding. */
@@ -14,20 +15,23 @@ const STEERING_ROUNDS = 12;
  * through such marks are looked at, so a failure in a long line costs what it starves and blocks.
  */
 export class Network {
-  /** The flows being solved: those that were touched, then those that they reach. */
-  private readonly flows: Queue<Flow>;
+  /** The flows being solved: those that were touched, and those that they reach. */
+  private readonly flows: Queue<Flow> = new Queue();
   private readonly marks: Queue<Mark> = new Queue();
   private readonly steering: Queue<Mark> = new Queue();
   private readonly unsettled: Queue<Mark> = new Queue();
 
-  constructor(shop: Shop) {
-    this.flows = shop.flows;
-  }
+  constructor(private readonly shop: Shop) {}
 
+  /** Some flow must have been touched. */
   solve(): void {
-    const flows = this.flows;
-    if (flows.size === 1 && solveAlone(flows.at(0))) flows.shift().commit();
-    else this.solveTogether();
+    const flow = this.shop.flows as Flow;
+    if (flow.nextTouched === null && solveAlone(flow)) {
+      this.shop.flows = null;
+      flow.commit();
+    } else {
+      this.solveTogether();
+    }
   }
 
   private solveTogether(): void {
@@ -40,26 +44,41 @@ export class Network {
   }
 
   private gather(): void {
-    const flows = this.flows;
-    for (let i = 0; i < flows.size; i++) {
-      const { gauges, throttles } = flows.at(i);
-      for (let j = 0; j < gauges.length; j++) {
-        const marks = gauges[j].marks;
-        for (let k = 0; k < marks.length; k++) this.enlist(marks[k]);
+    const { shop, flows } = this;
+    for (let i = 0; i < flows.size || shop.flows !== null; i++) {
+      if (i === flows.size) this.takeTouched();
+      const flow = flows.at(i);
+      for (let link = flow.links; link !== null; link = link.nextOfFlow) {
+        for (let mark = link.gauge.marks; mark !== null; mark = mark.next) this.enlist(mark);
       }
-      for (let j = 0; j < throttles.length; j++) this.enlist(throttles[j].mark as Mark);
+      for (let throttle = flow.throttles; throttle !== null; throttle = throttle.nextOfFlow) {
+        this.enlist(throttle.mark as Mark);
+      }
     }
   }
 
+  /** The shop's chain is newest first. Turning it round keeps ties in the order of the plant's description. */
+  private takeTouched(): void {
+    let oldest: Flow | null = null;
+    for (let flow = this.shop.flows; flow !== null; ) {
+      const next: Flow | null = flow.nextTouched;
+      flow.nextTouched = oldest;
+      oldest = flow;
+      flow = next;
+    }
+    this.shop.flows = null;
+    for (let flow = oldest; flow !== null; flow = flow.nextTouched) this.flows.push(flow);
+  }
+
   private enlist(mark: Mark): void {
-    if (!mark.holds || mark.listed || mark.throttles.length === 0) return;
+    if (mark.holds === false || mark.listed === true || mark.throttles === null) return;
     mark.listed = true;
     mark.touchFlows();
-    if (mark.steers) {
+    if (mark.steers === true) {
       mark.blend = 0;
       this.steering.push(mark);
       // Its search needs every flow of its gauge, however the steered ones reach them.
-      for (const flow of mark.gauge.flows) flow.touch();
+      for (let link = mark.gauge.links; link !== null; link = link.nextOfGauge) link.flow.touch();
     } else {
       this.marks.push(mark);
     }
@@ -82,9 +101,10 @@ export class Network {
     }
     for (let i = 0; i < flows.size; i++) {
       const flow = flows.at(i);
-      const throttles = flow.throttles;
       let rate = flow.goal;
-      for (let j = 0; j < throttles.length; j++) if (throttles[j].cap < rate) rate = throttles[j].cap;
+      for (let throttle = flow.throttles; throttle !== null; throttle = throttle.nextOfFlow) {
+        if (throttle.cap < rate) rate = throttle.cap;
+      }
       flow.solved = rate;
     }
   }
@@ -120,53 +140,24 @@ export class Network {
   private overshoots(mark: Mark, blend: number): boolean {
     mark.blend = blend;
     this.relax();
-    const { flows, weights } = mark.gauge;
     let drift = -mark.slope;
-    for (let i = 0; i < flows.length; i++) drift += weights[i] * flows[i].solved;
+    for (let link = mark.gauge.links; link !== null; link = link.nextOfGauge)
+      drift += link.weight * link.flow.solved;
     return drift * mark.farSide > 0;
   }
 }
 
 /** Lifts a flow's caps, but for those of marks that it is past or that steer it. */
 function open(flow: Flow): void {
-  const throttles = flow.throttles;
   flow.goal = flow.want;
-  for (let i = 0; i < throttles.length; i++) {
-    const throttle = throttles[i];
+  for (let throttle = flow.throttles; throttle !== null; throttle = throttle.nextOfFlow) {
     const mark = throttle.mark as Mark;
     throttle.cap = mark.isClosed() ? 0 : Number.POSITIVE_INFINITY;
-    if (mark.steers && mark.holds) {
+    if (mark.steers === true && mark.holds === true) {
       const far = Math.min(throttle.floor, flow.most);
       const blended = mark.blend === 1 ? far : flow.want + mark.blend * (far - flow.want);
       if (blended < flow.want) throttle.cap = blended;
       else if (blended > flow.goal) flow.goal = blended;
     }
   }
-}
-
-/**
- * The common case, in which no mark passes this flow's change on to another: its rate is the least of what it
- * wants and what each of its marks allows. False if the case is not that one.
- */
-function solveAlone(flow: Flow): boolean {
-  const { gauges, throttles } = flow;
-  for (let i = 0; i < gauges.length; i++) {
-    const marks = gauges[i].marks;
-    for (let j = 0; j < marks.length; j++) {
-      if (!marks[j].holds) continue;
-      const held = marks[j].throttles;
-      if (held.length > 1 || (held.length === 1 && held[0].flow !== flow)) return false;
-    }
-  }
-  let rate = flow.want;
-  for (let i = 0; i < throttles.length; i++) {
-    const throttle = throttles[i];
-    const mark = throttle.mark as Mark;
-    if (!mark.holds) throttle.cap = mark.isClosed() ? 0 : Number.POSITIVE_INFINITY;
-    else if (mark.steers) return false;
-    else throttle.cap = Math.max(throttle.floor, allowance(mark, flow));
-    if (throttle.cap < rate) rate = throttle.cap;
-  }
-  flow.solved = rate;
-  return true;
 }

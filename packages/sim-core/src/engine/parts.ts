@@ -37,7 +37,11 @@ export function buildParts(model: PlantModel, shop: Shop): Parts {
       return flows ? new RateDemand(demand, shop, from) : new LumpDemand(demand, shop, from);
     }),
   );
-  for (const machine of machines.values()) machine.cycle?.connect();
+  for (const { cycle, model, output } of [...machines.values()].reverse()) {
+    if (cycle === null) continue;
+    for (const name of model.from.toReversed()) buffer(name).addTaker(cycle);
+    output?.addGiver();
+  }
   const all = [...crews.values(), ...buffers.values(), ...machines.values(), ...demands.values()];
   return { machines, buffers, crews, demands, all };
 }

@@ -8,11 +8,12 @@ import { Modes } from "./modes.ts";
 import type { Shop } from "./shop.ts";
 
 type Model = Extract<DemandModel, { kind: "schedule" | "switching" }>;
+type Switching = Extract<Model, { kind: "switching" }>;
 
 /** Demand that draws continuously, at a rate that follows a schedule or switches at random. */
 export class RateDemand extends Demand implements FlowOwner {
   private readonly flow: Flow;
-  private readonly modes: Modes | null;
+  private readonly modes: Modes<Switching["modes"][number]> | null;
   /** By step or mode. */
   private readonly rates: readonly number[];
   private readonly levels: readonly number[];
@@ -30,7 +31,10 @@ export class RateDemand extends Demand implements FlowOwner {
   ) {
     super(model, shop, buffer);
     this.flow = new Flow(shop, this);
-    this.modes = model.kind === "switching" ? new Modes(model.modes, shop, `${this.path}.rate`) : null;
+    this.modes =
+      model.kind === "switching"
+        ? new Modes(model.modes, (mode) => mode.rate, shop, `${this.path}.rate`)
+        : null;
     this.rates = (model.kind === "switching" ? model.modes : model.steps).map((step) => step.rate);
     const levelOf = new Map(this.rates.map((rate, position) => [rate, position]));
     this.levels = this.rates.map((rate) => levelOf.get(rate) as number);
@@ -45,7 +49,7 @@ export class RateDemand extends Demand implements FlowOwner {
     this.lost.reset();
     this.late = 0;
     this.backlogTime = 0;
-    this.enter(this.modes === null ? 0 : this.modes.start.pick());
+    this.enter(this.modes === null ? 0 : this.modes.first().position);
   }
 
   restart(): void {
@@ -60,7 +64,7 @@ export class RateDemand extends Demand implements FlowOwner {
       this.late = this.short();
       this.backlogTime = this.buffer.backlogTime();
     }
-    this.enter(this.modes === null ? this.position + 1 : this.modes.next[this.position].pick());
+    this.enter(this.modes === null ? this.position + 1 : this.modes.all[this.position].next.pick());
     if (this.shop.observer !== null) this.announce();
   }
 
@@ -98,7 +102,7 @@ export class RateDemand extends Demand implements FlowOwner {
     this.flow.touch();
     this.wanted.set(this.flow.want);
     this.level.set(this.levels[position]);
-    if (this.modes !== null) this.occurAt(this.shop.calendar.now + this.modes.sojourns[position].next());
+    if (this.modes !== null) this.occurAt(this.shop.calendar.now + this.modes.all[position].sojourns.next());
     else if (model.kind === "schedule" && position + 1 < model.steps.length) {
       this.occurAt(model.steps[position + 1].start);
     }

@@ -1,9 +1,8 @@
 import type { Flow } from "./flow.ts";
-import type { Mark, Throttle } from "./mark.ts";
+import type { Mark } from "./mark.ts";
 import type { Queue } from "./queue.ts";
-
-/** A share of the traffic below which a difference of rates is rounding. */
-const NEGLIGIBLE = 1e-13;
+import type { Throttle } from "./throttle.ts";
+import { NEGLIGIBLE } from "./tolerance.ts";
 
 // Where branches split and meet again, marks can pass a surplus back and forth. These bound that exchange,
 // in visits to one mark beyond the number that a line of the same size could need.
@@ -14,47 +13,31 @@ const NO_RISE_AFTER = 400;
 /** Caps still falling here have no positive limit. */
 const STOP_AFTER = 5000;
 
-/** The rate of `flow` that keeps the gauge on the mark, with every other flow as it is. */
-export function allowance(mark: Mark, flow: Flow): number {
-  const { flows, weights } = mark.gauge;
-  let drift = -mark.slope;
-  let traffic = 0;
-  for (let i = 0; i < flows.length; i++) {
-    if (flows[i] === flow) continue;
-    drift += weights[i] * flows[i].rate;
-    traffic += flows[i].rate;
-  }
-  const room = -drift * mark.farSide;
-  return room > NEGLIGIBLE * traffic ? room : 0;
-}
-
 /**
  * Divides what a mark can let through among the flows it throttles, in proportion to what they want. What one
  * cannot use, because another mark holds it back, goes to the rest. Marks that this affects join `unsettled`.
  */
 export function share(mark: Mark, unsettled: Queue<Mark>, markCount: number): void {
-  const { flows, weights } = mark.gauge;
-  const throttles = mark.throttles;
+  const lone = (mark.throttles as Throttle).nextOfMark === null;
   let room = mark.slope * mark.farSide;
   let traffic = 0;
-  for (let i = 0; i < flows.length; i++) {
-    const flow = flows[i];
-    const weight = weights[i] * mark.farSide;
+  for (let link = mark.gauge.links; link !== null; link = link.nextOfGauge) {
+    const flow = link.flow;
+    const weight = link.weight * mark.farSide;
     if (weight > 0 && isHeldBy(flow, mark)) continue;
-    const rate = flow.listed ? potential(flow, mark) : flow.rate;
+    const rate = flow.listed === true ? potential(flow, mark) : flow.rate;
     room -= weight * rate;
     traffic += rate;
   }
   const tolerance = NEGLIGIBLE * traffic;
   if (room <= tolerance) room = 0;
-  const fill = throttles.length === 1 ? 0 : waterLevel(mark, room, tolerance);
+  const fill = lone ? 0 : waterLevel(mark, room, tolerance);
   const excess = ++mark.visits - markCount;
 
-  for (let i = 0; i < throttles.length; i++) {
-    const throttle = throttles[i];
+  for (let throttle = mark.throttles; throttle !== null; throttle = throttle.nextOfMark) {
     const { flow, floor } = throttle;
     // A lone flow gets the room itself, free of rounding, as a failure rate's step may end exactly there.
-    let cap = throttles.length === 1 ? room : floor + fill * (flow.goal - floor);
+    let cap = lone ? room : floor + fill * (flow.goal - floor);
     if (cap < floor || excess > STOP_AFTER) cap = floor;
     const damped = cap > throttle.cap && excess > DAMP_AFTER;
     if (damped) {
@@ -70,14 +53,15 @@ export function share(mark: Mark, unsettled: Queue<Mark>, markCount: number): vo
 
 /** The share of the way from floor to goal at which the mark's flows use `room` up; 1 if they cannot. */
 function waterLevel(mark: Mark, room: number, tolerance: number): number {
-  const throttles = mark.throttles;
+  let corners = 0;
+  for (let throttle = mark.throttles; throttle !== null; throttle = throttle.nextOfMark) corners++;
   let fill = 0;
   // Newton's method on a concave broken line: each step but the last passes a corner.
-  for (let step = 0; step <= throttles.length; step++) {
+  for (let step = 0; step <= corners; step++) {
     let used = 0;
     let growth = 0;
-    for (let i = 0; i < throttles.length; i++) {
-      const { flow, floor } = throttles[i];
+    for (let throttle = mark.throttles; throttle !== null; throttle = throttle.nextOfMark) {
+      const { flow, floor } = throttle;
       const most = potential(flow, mark);
       const offer = floor + fill * (flow.goal - floor);
       if (flow.goal > floor && offer < most) {
@@ -100,10 +84,8 @@ function waterLevel(mark: Mark, room: number, tolerance: number): number {
  * side, as in a buffer of capacity 0. Twins that listened to each other would keep any rate they once fell to.
  */
 function potential(flow: Flow, mark: Mark): number {
-  const throttles = flow.throttles;
   let rate = flow.goal;
-  for (let i = 0; i < throttles.length; i++) {
-    const throttle = throttles[i];
+  for (let throttle = flow.throttles; throttle !== null; throttle = throttle.nextOfFlow) {
     if (throttle.cap >= rate) continue;
     const other = throttle.mark as Mark;
     if (other !== mark && !(other.gauge === mark.gauge && isTwin(other, mark))) rate = throttle.cap;
@@ -116,19 +98,17 @@ function isTwin(other: Mark, mark: Mark): boolean {
 }
 
 function isHeldBy(flow: Flow, mark: Mark): boolean {
-  const throttles = flow.throttles;
-  for (let i = 0; i < throttles.length; i++) if (throttles[i].mark === mark) return true;
+  for (let throttle = flow.throttles; throttle !== null; throttle = throttle.nextOfFlow) {
+    if (throttle.mark === mark) return true;
+  }
   return false;
 }
 
 /** Queues the marks that count on this flow, but for one that has had its full say. */
 function unsettle(flow: Flow, settled: Mark | null, unsettled: Queue<Mark>): void {
-  const gauges = flow.gauges;
-  for (let i = 0; i < gauges.length; i++) {
-    const marks = gauges[i].marks;
-    for (let j = 0; j < marks.length; j++) {
-      const mark = marks[j];
-      if (!mark.listed || mark.queued || mark.steers || mark === settled) continue;
+  for (let link = flow.links; link !== null; link = link.nextOfFlow) {
+    for (let mark = link.gauge.marks; mark !== null; mark = mark.next) {
+      if (mark.listed === false || mark.queued === true || mark.steers === true || mark === settled) continue;
       mark.queued = true;
       unsettled.push(mark);
     }

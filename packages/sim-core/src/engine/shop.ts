@@ -13,12 +13,13 @@ import { Queue } from "./queue.ts";
  * the simulation empties the queues before time moves on.
  */
 export class Shop {
-  /** Flows whose rate may have to change. */
-  readonly flows: Queue<Flow> = new Queue();
-  /** Gauges whose slope or next crossing may have changed. */
-  readonly gauges: Queue<Gauge> = new Queue();
-  /** Cycle machines that may be able to start. */
-  readonly starts: Queue<Cycle> = new Queue();
+  /** The first of the flows whose rate may have to change. */
+  flows: Flow | null = null;
+  /** The first of the gauges whose slope or next crossing may have changed. */
+  gauges: Gauge | null = null;
+  /** The first and last of the cycle machines that may be able to start, in the order they became so. */
+  starts: Cycle | null = null;
+  lastStart: Cycle | null = null;
   /** Machines whose state or rate the observer has yet to hear. It hears only how they end up in a round. */
   readonly unannounced: Queue<Machine> = new Queue();
   /** Null while nobody listens. Callers check first, so that an unobserved run builds no events. */
@@ -47,9 +48,9 @@ export class Shop {
 
   reset(seed: number, replication: number): void {
     this.calendar.reset();
-    this.flows.clear();
-    this.gauges.clear();
-    this.starts.clear();
+    this.flows = null;
+    this.gauges = null;
+    this.starts = null;
     this.unannounced.clear();
     for (const stream of this.streams) stream.reseed(seed, replication);
     for (const source of this.sources) source.reseed(seed, replication);

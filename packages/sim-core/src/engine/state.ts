@@ -6,3 +6,8 @@ export const IDLE = 3;
 export const WAITING = 4;
 export const REPAIR = 5;
 export const MAINTENANCE = 6;
+
+// What is in a cycle machine.
+export const NOTHING = 0;
+export const WORK = 1;
+export const FINISHED = 2;

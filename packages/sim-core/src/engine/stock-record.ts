@@ -1,10 +1,18 @@
+import type { Calendar } from "./calendar.ts";
 import type { Gauge } from "./gauge.ts";
+import type { Ledger } from "./ledger.ts";
 import type { Shop } from "./shop.ts";
 
 /** Exact integrals of a buffer's level over time, split where it passes 0 so that passing needs no event. */
 export class StockRecord {
+  /** The gauge's value now, which `extend` reads. */
+  end: number = Number.NaN;
   /** Units times time above 0. */
   stock: number = Number.NaN;
+  private readonly capacity: number = Number.NaN;
+  private readonly calendar: Calendar;
+  /** Null unless costs are discounted. */
+  private readonly discounting: Ledger | null;
   /** Units times time below 0. */
   backlog: number = Number.NaN;
   backlogTime: number = Number.NaN;
@@ -12,10 +20,14 @@ export class StockRecord {
   discountedBacklog: number = Number.NaN;
 
   constructor(
-    private readonly shop: Shop,
+    { calendar, ledger }: Shop,
     private readonly gauge: Gauge,
-    private readonly capacity: number,
-  ) {}
+    capacity: number,
+  ) {
+    this.calendar = calendar;
+    this.discounting = ledger.discounts ? ledger : null;
+    this.capacity = capacity;
+  }
 
   clear(): void {
     this.stock = 0;
@@ -35,34 +47,44 @@ export class StockRecord {
 
   /** Adds the stretch from the gauge's `since` to now. An event separates overflow from the rest. */
   extend(): void {
-    const { value, slope, since } = this.gauge;
-    const span = this.shop.calendar.now - since;
-    const end = value + slope * span;
-    if (value >= 0 && end >= 0) {
-      this.stock += (value > this.capacity ? this.capacity : 0.5 * (value + end)) * span;
-    } else if (value <= 0 && end <= 0) {
-      this.backlog -= 0.5 * (value + end) * span;
+    const { end, gauge, capacity } = this;
+    const start = gauge.value;
+    if (start >= 0 && end >= 0) {
+      const mean = 0.5 * (start + end);
+      this.stock += (mean < capacity ? mean : capacity) * (this.calendar.now - gauge.since);
+    } else {
+      this.extendBacklog();
+    }
+    if (this.discounting !== null) this.extendDiscounted(this.discounting);
+  }
+
+  private extendBacklog(): void {
+    const { value: start, since } = this.gauge;
+    const span = this.calendar.now - since;
+    const end = this.end;
+    if (start <= 0 && end <= 0) {
+      this.backlog -= 0.5 * (start + end) * span;
       this.backlogTime += span;
     } else {
-      const under = Math.min(value, end);
-      const timeUnder = -under / Math.abs(slope);
-      this.stock += 0.5 * Math.max(value, end) * (span - timeUnder);
+      const under = start < 0 ? start : end;
+      const over = start < 0 ? end : start;
+      const timeUnder = (span * under) / (under - over);
+      this.stock += 0.5 * over * (span - timeUnder);
       this.backlog -= 0.5 * under * timeUnder;
       this.backlogTime += timeUnder;
     }
-    if (this.shop.ledger.discounts) this.extendDiscounted();
   }
 
-  private extendDiscounted(): void {
-    const { calendar, ledger } = this.shop;
+  private extendDiscounted(ledger: Ledger): void {
     const { value, slope, since } = this.gauge;
-    const span = calendar.now - since;
+    const span = this.calendar.now - since;
+    if (span === 0) return;
     if (value > this.capacity) {
       this.discountedStock += ledger.presentValue(since, span, this.capacity, 0);
-    } else if (value * (value + slope * span) >= 0) {
+    } else if (value * this.end >= 0) {
       this.book(ledger.presentValue(since, span, value, slope));
     } else {
-      const first = -value / slope;
+      const first = (span * value) / (value - this.end);
       this.book(ledger.presentValue(since, first, value, slope));
       this.book(ledger.presentValue(since + first, span - first, 0, slope));
     }

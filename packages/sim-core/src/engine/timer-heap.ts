@@ -7,10 +7,12 @@ function isEarlier(a: HeapEntry, b: HeapEntry): boolean {
 }
 
 /**
- * Timers in order, for a large plant. Removal from the heap is O(n), so it is never done: a timer that is
+ * The timers before `edge`, in order. Removal from the heap is O(n), so it is never done: a timer that is
  * cancelled or put off keeps its early entry until that surfaces, and one brought forward abandons it.
  */
 export class TimerHeap {
+  /** A timer that is put off to this time or later is dropped. */
+  edge: number = Number.POSITIVE_INFINITY;
   private readonly heap: FastPriorityQueue<HeapEntry> = new FastPriorityQueue(isEarlier);
   private readonly spare: HeapEntry[] = [];
   private abandoned: number = 0;
@@ -39,7 +41,7 @@ export class TimerHeap {
       const timer = entry.timer;
       if (timer.entry !== entry) {
         this.abandoned--;
-      } else if (timer.time === Number.POSITIVE_INFINITY) {
+      } else if (timer.time >= this.edge) {
         timer.entry = null;
       } else if (entry.sequence === timer.sequence) {
         return timer;

@@ -11,6 +11,9 @@ export const DEMAND = 3;
 /** A time that a rule asked about. */
 export const REVIEW = 4;
 
+/** The slot of a timer that is not on the wheel: later than any. */
+export const UNFILED = 0x3fffffff;
+
 /** A part's one pending event. Parts keep their timers for life, so scheduling allocates nothing. */
 export class Timer {
   /** Infinity when nothing is pending. */
@@ -19,11 +22,21 @@ export class Timer {
   sequence: number = 0;
   /** Its place in the heap, in a calendar that has one. */
   entry: HeapEntry | null = null;
+  /** The next in the calendar's chain of all timers. */
+  next: Timer | null = null;
+  /** Its place on the wheel, in a calendar that has one. */
+  slot: number = UNFILED;
+  nextInSlot: Timer | null = null;
+  previousInSlot: Timer | null = null;
 
   constructor(
     readonly priority: number,
     readonly owner: unknown,
   ) {}
+
+  cancel(): void {
+    this.time = Number.POSITIVE_INFINITY;
+  }
 }
 
 /** A timer as it stood when it was put in the heap. */

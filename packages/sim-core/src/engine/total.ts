@@ -2,8 +2,20 @@ import type { Buffer } from "./buffer.ts";
 import type { Cycle } from "./cycle.ts";
 import type { Flow } from "./flow.ts";
 import { Gauge } from "./gauge.ts";
-import { removeFrom } from "./queue.ts";
+import { Link } from "./link.ts";
 import type { Shop } from "./shop.ts";
+
+/** The chain of totals that count a buffer or a lot in work. */
+export class Tally {
+  constructor(
+    private readonly gauge: Gauge,
+    private readonly next: Tally | null,
+  ) {}
+
+  add(units: number): void {
+    for (let tally: Tally | null = this; tally !== null; tally = tally.next) tally.gauge.add(units);
+  }
+}
 
 /** A sum of buffers and of lots in work. It follows them only while a policy has asked for it. */
 export class Total {
@@ -19,15 +31,12 @@ export class Total {
     this.gauge = new Gauge(name, shop, null);
     const weights = new Map<Flow, number>();
     for (const { gauge } of buffers) {
-      for (const [i, flow] of gauge.flows.entries())
-        weights.set(flow, (weights.get(flow) ?? 0) + gauge.weights[i]);
+      for (let link = gauge.links; link !== null; link = link.nextOfGauge) {
+        weights.set(link.flow, (weights.get(link.flow) ?? 0) + link.weight);
+      }
     }
     // A flow from one of the buffers to another does not move the sum.
-    for (const [flow, weight] of weights) {
-      if (weight === 0) continue;
-      this.gauge.flows.push(flow);
-      this.gauge.weights.push(weight);
-    }
+    for (const [flow, weight] of weights) if (weight !== 0) new Link(this.gauge, flow, weight);
   }
 
   attach(): void {
@@ -35,22 +44,22 @@ export class Total {
     let value = 0;
     for (const buffer of this.buffers) {
       value += buffer.gauge.read();
-      buffer.totals.push(gauge);
+      buffer.totals = new Tally(gauge, buffer.totals);
     }
     for (const cycle of this.cycles) {
       value += cycle.inWork();
-      cycle.totals.push(gauge);
+      cycle.totals = new Tally(gauge, cycle.totals);
     }
-    for (const flow of gauge.flows) flow.gauges.push(gauge);
+    for (let link = gauge.links; link !== null; link = link.nextOfGauge) link.attach();
     gauge.reset(value);
     this.attached = true;
   }
 
+  /** Totals are detached together, between replications. */
   detach(): void {
-    const gauge = this.gauge;
-    for (const buffer of this.buffers) removeFrom(buffer.totals, gauge);
-    for (const cycle of this.cycles) removeFrom(cycle.totals, gauge);
-    for (const flow of gauge.flows) removeFrom(flow.gauges, gauge);
+    for (const buffer of this.buffers) buffer.totals = null;
+    for (const cycle of this.cycles) cycle.totals = null;
+    for (let link = this.gauge.links; link !== null; link = link.nextOfGauge) link.detach();
     this.attached = false;
   }
 }

@@ -71,30 +71,37 @@ export class Wear {
 
   /** Begins a `sojourn` in a mode that is up. */
   beginUp(): void {
-    this.catchUp();
+    const now = this.calendar.now;
+    this.age += this.ageSpeed * (now - this.since);
+    this.since = now;
     this.left = this.sojourn;
-    if (this.followsRate) {
+    if (this.followsRate === true) {
       this.countdownSpeed = Number.NaN;
-      this.calendar.cancel(this.timer);
+      this.timer.cancel();
       this.follow();
     } else {
       this.countdownSpeed = 1;
-      this.setAgeSpeed(1);
-      this.calendar.schedule(this.timer, this.since + this.left);
+      this.ageSpeed = 1;
+      this.calendar.schedule(this.timer, now + this.left);
+      if (this.watched === true) this.mirrorSpeed();
     }
   }
 
   /** Begins a `sojourn` under repair or maintenance, which waits for `serve`. */
   beginDown(): void {
-    this.catchUp();
+    this.age += this.ageSpeed * (this.calendar.now - this.since);
     this.left = this.sojourn;
     this.countdownSpeed = 0;
-    this.setAgeSpeed(0);
-    this.calendar.cancel(this.timer);
+    this.ageSpeed = 0;
+    this.rate = 0;
+    this.timer.cancel();
+    if (this.watched === true) this.mirrorSpeed();
   }
 
+  /** The countdown of a `sojourn` that is down begins. */
   serve(): void {
     this.since = this.calendar.now;
+    this.left = this.sojourn;
     this.countdownSpeed = 1;
     this.calendar.schedule(this.timer, this.since + this.left);
   }
@@ -102,7 +109,7 @@ export class Wear {
   /** As good as new. Call while down. */
   renew(): void {
     this.age = 0;
-    if (this.watched) this.gauge.add(-this.gauge.read());
+    if (this.watched === true) this.gauge.add(-this.gauge.read());
   }
 
   /** Takes the speeds that go with `rate`. Call while up. */
@@ -112,32 +119,34 @@ export class Wear {
     if (ageing === "operating") ageSpeed = rate > 0 ? 1 : 0;
     else if (ageing === "output") ageSpeed = rate / this.model.maxRate;
     else if (ageing !== "calendar") ageSpeed = this.customSpeed(ageing);
-    const speed = this.steps === null ? ageSpeed : ageSpeed * failureRateAt(this.steps, rate);
+    const speed = this.steps === null ? ageSpeed : ageSpeed * this.failureRate(this.steps);
     if (speed === this.countdownSpeed && ageSpeed === this.ageSpeed) return;
 
-    this.catchUp();
-    this.setAgeSpeed(ageSpeed);
-    this.countdownSpeed = speed;
-    // Life that runs out at this very instant has run out, whatever the machine does next.
-    if (this.timer.time === this.since) return;
-    if (speed > 0) this.calendar.schedule(this.timer, this.since + Math.max(0, this.left) / speed);
-    else this.calendar.cancel(this.timer);
-  }
-
-  private catchUp(): void {
-    const span = this.calendar.now - this.since;
-    if (span === 0) return;
-    this.age += this.ageSpeed * span;
-    this.left -= this.countdownSpeed * span;
-    this.since = this.calendar.now;
-  }
-
-  private setAgeSpeed(speed: number): void {
-    this.ageSpeed = speed;
-    if (this.watched) {
-      this.gauge.ownSlope = speed;
-      this.gauge.touch();
+    const now = this.calendar.now;
+    if (now !== this.since) {
+      this.age += this.ageSpeed * (now - this.since);
+      this.left -= this.countdownSpeed * (now - this.since);
+      this.since = now;
     }
+    this.ageSpeed = ageSpeed;
+    this.countdownSpeed = speed;
+    if (this.watched === true) this.mirrorSpeed();
+    // Life that runs out at this very instant has run out, whatever the machine does next.
+    if (this.timer.time === now) return;
+    if (speed > 0) this.calendar.schedule(this.timer, this.left > 0 ? now + this.left / speed : now);
+    else this.timer.cancel();
+  }
+
+  private mirrorSpeed(): void {
+    this.gauge.ownSlope = this.ageSpeed;
+    this.gauge.touch();
+  }
+
+  private failureRate(steps: readonly FailureStep[]): number {
+    let i = 0;
+    // A rate that is a sum of others may miss the end of its step by rounding.
+    while (i < steps.length - 1 && this.rate > steps[i].upTo * (1 + 1e-12)) i++;
+    return steps[i].rate;
   }
 
   private customSpeed(ageing: (rate: number) => number): number {
@@ -146,11 +155,4 @@ export class Wear {
     const path = `plant.machines.${this.model.name}.ageing(${this.rate})`;
     throw invalid(path, "must return a finite number of at least 0", speed);
   }
-}
-
-function failureRateAt(steps: readonly FailureStep[], rate: number): number {
-  let i = 0;
-  // A rate that is a sum of others may miss the end of its step by rounding.
-  while (i < steps.length - 1 && rate > steps[i].upTo * (1 + 1e-12)) i++;
-  return steps[i].rate;
 }
