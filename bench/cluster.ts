@@ -15,8 +15,8 @@ import { hasRedis, RedisServer } from "../test/cluster/redis-server.ts";
 
 const ROUNDS = 5;
 const IDLE = { workers: 10, seconds: 10 };
-/** A chunk is sized to come back in 1 s, and spends half of that waiting behind another. */
-const JOBS_PER_THREAD_SECOND = 2;
+/** A full chunk runs for 0.5 s and waits as long behind another. Those at a study's two ends are shorter. */
+const JOBS_PER_THREAD_SECOND = 3;
 const SIZES = [
   { replications: 1, jobs: 1000 },
   { replications: 100, jobs: 500 },

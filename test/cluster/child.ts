@@ -6,7 +6,7 @@ export async function until(isSo: () => unknown, what: () => string = () => Stri
   const deadline = performance.now() + 100_000;
   while (!(await isSo())) {
     if (performance.now() > deadline) throw new Error(`Waited in vain for ${what()}`);
-    await sleep(25);
+    await sleep(100);
   }
 }
 

@@ -52,17 +52,16 @@ describe.skipIf(skipClusterTests).concurrent("a cluster", () => {
   test("blames a policy that three workers died under", async ({ expect, onTestFinished }) => {
     const site = new Site(onTestFinished);
     const redis = await site.redis();
-    const script = site.write(
-      "s.ts",
-      pressScript(`fatal: holding(() => process.kill(process.pid, "SIGKILL"))`),
-    );
-    const study = site.hedgeline(["run", script, "--replications", "2", "--cluster", patient(redis.url)]);
+    const policy = `fatal: holding(() => process.env.FATAL && process.kill(process.pid, "SIGKILL"))`;
+    const script = site.write("s.ts", pressScript(policy));
+    const study = run(script, { replications: 2, cluster: patient(redis.url) }).catch((error) => error);
     // Each worker has a thread for each of the two jobs.
-    const start = () => site.hedgeline(["worker", "--cluster", redis.url, "--workers", "2"]);
-    for (let deaths = 0; deaths < 3; deaths++) expect(await start().ended).toBeNull();
-    start();
-    expect(await study.ended).toBe(2);
-    expect(study.stderr).toContain('Policy "fatal" was running each time that 3 workers died');
+    const words = ["worker", "--cluster", redis.url, "--workers", "2"];
+    for (let deaths = 0; deaths < 3; deaths++) {
+      expect(await site.hedgeline(words, { env: { FATAL: "yes" } }).ended).toBeNull();
+    }
+    site.nearbyWorker(redis.url);
+    expect((await study).message).toContain('Policy "fatal" was running each time that 3 workers died');
   });
 
   test("outlasts restarts of Redis, with and without its data, and a killed worker", async ({
@@ -86,9 +85,9 @@ describe.skipIf(skipClusterTests).concurrent("a cluster", () => {
 
     const { study } = await hold();
     await worker.stop("SIGKILL");
-    const second = await site.worker(redis.url);
+    const second = site.nearbyWorker(redis.url);
     expect((await study).results).toEqual(expected);
-    await second.stop("SIGTERM");
+    await second.stop();
     await until(async () => (await redis.ask("KEYS", "*")).length === 0);
   });
 
@@ -101,11 +100,11 @@ describe.skipIf(skipClusterTests).concurrent("a cluster", () => {
     await failure;
     expect(await redis.ask("KEYS", "*")).toEqual([]);
 
-    const second = await site.worker(redis.url);
+    const second = site.nearbyWorker(redis.url);
     expect(await run(script, { out, resume: true, cluster: patient(redis.url) })).toEqual(expected);
-    await second.prints(/Left/);
+    await until(() => second.messages.some((text) => text.startsWith("Left")));
     // Three of the 24 were recorded, and one of those is run again as a check.
-    expect(second.stderr).toContain("after 22 replications");
+    expect(second.messages.at(-1)).toContain("after 22 replications");
   });
 
   test("carries a script's files over TLS, writes a local run's files, and keeps the password", async ({
@@ -243,6 +242,10 @@ describe.skipIf(skipClusterTests).concurrent("a cluster", () => {
     await expect(run(script, { cluster })).rejects.toThrow(
       /No worker came .* version 0.0.1 were refused.*hedgeline worker --cluster/,
     );
+    // What a killed study leaves is erased by any worker, once its entry is a minute old.
+    await redis.ask("SET", "hedgeline:study-killed:brief", "script");
+    await redis.ask("HSET", "hedgeline:studies", "study-killed", `0 {"version":"${VERSION}"}`);
+    await until(async () => (await studyKeys(redis)).length === 0);
     expect(old.stderr).not.toContain("Joined");
     await old.stop("SIGTERM");
     expect(await redis.ask("KEYS", "*")).toEqual([]);

@@ -2,6 +2,7 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { runWorker } from "@hedgeline/runner";
 import type { TestContext } from "vitest";
 import { Child } from "./child.ts";
 import { hasRedis, RedisServer } from "./redis-server.ts";
@@ -41,7 +42,7 @@ export default defineScenario({
 /** One test's folder, servers and processes, all of which end with it. */
 export class Site {
   readonly folder = realpathSync(mkdtempSync(join(tmpdir(), "hedgeline-cluster-")));
-  private readonly children: Child[] = [];
+  private readonly children: { stop(): Promise<unknown> }[] = [];
   private readonly servers: RedisServer[] = [];
 
   constructor(onTestFinished: TestContext["onTestFinished"]) {
@@ -77,6 +78,20 @@ export class Site {
     });
     this.children.push(child);
     return child;
+  }
+
+  /** A worker in this process, which costs less to start. It ends with the test, if not stopped before. */
+  nearbyWorker(url: string): { messages: string[]; stop(): Promise<void> } {
+    const stopper = new AbortController();
+    const messages: string[] = [];
+    const onMessage = (text: string): void => void messages.push(text);
+    const ended = runWorker({ cluster: url, workers: 1, signal: stopper.signal, onMessage });
+    const stop = (): Promise<void> => {
+      stopper.abort();
+      return ended;
+    };
+    this.children.push({ stop });
+    return { messages, stop };
   }
 
   /** A worker with one thread in a folder of its own, once it is ready. */

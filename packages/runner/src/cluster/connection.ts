@@ -92,7 +92,10 @@ function explained({ shown, options }: Address, fault: string): InputError {
   }
   if (/^(ERR|NOPERM|DENIED)\b/.test(fault))
     return new InputError(`Redis at ${shown} refused the connection: ${fault}.`);
-  const otherScheme = options.tls ? "If it has no TLS, write redis://." : "If it uses TLS, write rediss://.";
+  // A server that wants a client certificate may hang up before its reason is read.
+  const otherScheme = options.tls
+    ? "If it has no TLS, write redis://. If it wants a client certificate, add cert=FILE&key=FILE to the address."
+    : "If it uses TLS, write rediss://.";
   const advice = /ECONNREFUSED|ENOTFOUND|EAI_AGAIN|UNREACH/.test(fault)
     ? "Is redis-server running there?"
     : otherScheme;
