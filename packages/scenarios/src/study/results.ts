@@ -87,9 +87,11 @@ export interface SweepResults {
   readonly runs: readonly Results[];
 }
 
-/** The beginning of one replication, short enough to draw. */
+/** A stretch of one replication, short enough to draw. */
 export interface SamplePath {
   readonly policy: string;
+  /** When in the run the path begins. Its other times are counted from then. */
+  readonly start: number;
   readonly end: number;
   /** Each buffer's level at the corners of its path; a jump is two points at one time. */
   readonly levels: readonly {

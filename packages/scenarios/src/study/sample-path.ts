@@ -1,5 +1,5 @@
 import type { Candidate } from "@hedgeline/optimizers";
-import { MACHINE_STATES, type MachineState, type PlantEvent } from "@hedgeline/sim-core";
+import { PathRecorder } from "./path-recorder.ts";
 import { Replicator, type Watch } from "./replicator.ts";
 import type { SamplePath } from "./results.ts";
 import { problemOf, type Scenario } from "./scenario.ts";
@@ -7,12 +7,13 @@ import { problemOf, type Scenario } from "./scenario.ts";
 /** A path ends once it holds this many marks, or this many stops for each machine. */
 const MOST_MARKS = 3000;
 const STOPS_PER_MACHINE = 15;
-/** Bounds the work where a run has many events that draw nothing. */
+/** Bounds the work of the warm-up, and of a path with many events that draw nothing. */
 const MOST_EVENTS = 200_000;
 
-const DOWN_STATES: readonly string[] = MACHINE_STATES.slice(MACHINE_STATES.indexOf("waiting"));
-
-/** The beginning of replication 0 of a candidate: as much as one chart can show. */
+/**
+ * As much of replication 0 of a candidate as one chart can show. The path begins after the warm-up, since the climb
+ * from empty buffers is not typical, or at time 0 if the warm-up is very long.
+ */
 export function samplePath(
   scenario: Scenario,
   candidate: Candidate,
@@ -21,59 +22,24 @@ export function samplePath(
 ): SamplePath {
   const { simulation, policy, objective } = new Replicator(scenario, watch).prepare(candidate);
   const { buffers, machines } = problemOf(scenario, candidate.settings).model;
-  const tracks = new Map(
-    buffers.map(({ name, initial }) => [name, { points: [[0, initial]] as [number, number][], slope: 0 }]),
-  );
-  const stops: { machine: string; state: MachineState; start: number; end: number }[] = [];
-  const open = new Map<string, (typeof stops)[number]>();
-  const thresholds: SamplePath["thresholds"][number][] = [];
-  let marks = 0;
-
-  /** Follows a buffer's slope up to `time`, and then jumps to `level` if that is elsewhere. */
-  const draw = (buffer: string, time: number, level?: number, slope = 0): void => {
-    const track = tracks.get(buffer);
-    if (!track) return;
-    const [since, from] = track.points[track.points.length - 1];
-    const reached = from + track.slope * (time - since);
-    const jumps =
-      level !== undefined && Math.abs(level - reached) > 1e-9 * (1 + Math.abs(from) + Math.abs(level));
-    if (time > since) track.points.push([time, jumps ? reached : (level ?? reached)]);
-    if (jumps) track.points.push([time, level]);
-    track.slope = slope;
-    marks += Number(time > since) + Number(jumps);
+  const begin = (): PathRecorder => {
+    const fresh = new PathRecorder(buffers);
+    simulation.removeAllListeners("event");
+    simulation.on("event", (event) => fresh.record(event));
+    simulation.start({ policy, policyName: candidate.policy, seed, replication: 0 });
+    return fresh;
   };
-
-  simulation.on("event", ({ time, subject, kind, value, slope }: PlantEvent) => {
-    if (kind === "level") draw(subject, time, value, slope);
-    else if (kind === "threshold") {
-      thresholds.push({ buffer: subject, time, level: value, slope });
-      marks++;
-    } else if ((MACHINE_STATES as readonly string[]).includes(kind)) {
-      const ended = open.get(subject);
-      if (ended) ended.end = time;
-      open.delete(subject);
-      if (!DOWN_STATES.includes(kind)) return;
-      const stop = { machine: subject, state: kind as MachineState, start: time, end: time };
-      stops.push(stop);
-      open.set(subject, stop);
-      marks++;
-    }
-  });
-  simulation.start({ policy, policyName: candidate.policy, seed, replication: 0 });
-  // A run with a deadline is short, and its end is the point of it.
-  const mostStops = objective.kind === "average" ? STOPS_PER_MACHINE * machines.length : Infinity;
-  for (let events = 0; events < MOST_EVENTS && marks < MOST_MARKS && stops.length <= mostStops; events++) {
-    if (simulation.runUntil(objective.horizon, 1)) break;
+  let recorder = begin();
+  if (objective.warmup !== "auto" && objective.warmup > 0) {
+    if (simulation.runUntil(objective.warmup, MOST_EVENTS)) recorder.beginAt(objective.warmup);
+    else recorder = begin();
   }
 
-  const end = simulation.time;
-  for (const { name } of buffers) draw(name, end);
-  for (const stop of open.values()) stop.end = end;
-  return {
-    policy: candidate.policy,
-    end,
-    levels: [...tracks].map(([buffer, { points }]) => ({ buffer, points })),
-    stops: stops.filter((stop) => stop.end > stop.start),
-    thresholds: thresholds.filter(({ level }) => Number.isFinite(level)),
-  };
+  // A run with a deadline is short, and its end is the point of it.
+  const mostStops = objective.kind === "average" ? STOPS_PER_MACHINE * machines.length : Infinity;
+  for (let events = 0; events < MOST_EVENTS; events++) {
+    if (recorder.marks >= MOST_MARKS || recorder.stops.length > mostStops) break;
+    if (simulation.runUntil(objective.horizon, 1)) break;
+  }
+  return recorder.pathTo(simulation.time, candidate.policy);
 }

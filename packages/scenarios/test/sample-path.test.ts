@@ -1,0 +1,52 @@
+import { averageCost, definePolicy, fixed } from "@hedgeline/sim-core";
+import { expect, test } from "vitest";
+import { defineScenario, samplePath } from "../src/index.ts";
+
+/** Up for 10 and down for `repair`, making 3 against a demand of 1, up to a level of 4. */
+function pathOf(repair, warmup, horizon) {
+  const scenario = defineScenario({
+    plant: {
+      machines: {
+        press: { maxRate: 3, to: "stock", life: fixed(10), repair: fixed(repair), ageing: "calendar" },
+      },
+      buffers: { stock: { backlogCost: 1 } },
+      demands: { customers: { from: "stock", rate: 1 } },
+    },
+    objective: averageCost({ horizon, warmup }),
+    policies: { hedge: definePolicy((plant) => () => plant.machine("press").produce(3, { upTo: 4 })) },
+  });
+  return samplePath(scenario, { policy: "hedge", settings: {} }, 1);
+}
+
+test("a path begins after the warm-up, with the level, stop and threshold that stand then", () => {
+  expect(pathOf(2, 11, 20)).toEqual({
+    policy: "hedge",
+    start: 11,
+    end: 9,
+    levels: [
+      {
+        buffer: "stock",
+        points: [
+          [0, 3],
+          [1, 2],
+          [2, 4],
+          [9, 4],
+        ],
+      },
+    ],
+    stops: [{ machine: "press", state: "repair", start: 0, end: 1 }],
+    thresholds: [{ buffer: "stock", time: 0, level: 4, slope: 0 }],
+  });
+});
+
+test("a path begins at 0 if the warm-up is too long to wait for, and stays short", () => {
+  const { start, end, levels } = pathOf(2, 1e12, 2e12);
+  expect([start, end, levels[0].points[0]]).toEqual([0, 15 * 12 + 10, [0, 0]]);
+});
+
+test("a repair that takes no time is a stop", () => {
+  expect(pathOf(0, 0, 25).stops.map(({ start, end }) => [start, end])).toEqual([
+    [10, 10],
+    [20, 20],
+  ]);
+});
