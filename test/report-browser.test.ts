@@ -21,7 +21,7 @@ import { launchChromium, skipBrowserTests } from "./support/chromium.ts";
 
 const MARKUP = `</title></svg>"><img src=x>&lt;`;
 
-const scenario = defineScenario({
+const description = {
   title: MARKUP,
   parameters: { repair: 10 },
   plant: ({ repair }) => ({
@@ -44,7 +44,8 @@ const scenario = defineScenario({
     searched: tuned({ level: between(0, 50) }, hedgingPoint),
     optimal: solved(),
   },
-});
+};
+const scenario = defineScenario(description);
 
 describe.skipIf(skipBrowserTests)("a report in Chromium", () => {
   let browser: Awaited<ReturnType<typeof launchChromium>>;
@@ -91,6 +92,12 @@ describe.skipIf(skipBrowserTests)("a report in Chromium", () => {
               (label) => Number.parseFloat(getComputedStyle(label).fontSize) * label.getScreenCTM().a,
             ),
           ),
+          collisions: charts.flatMap((svg) => {
+            const boxes = [...svg.querySelectorAll('[aria-label="x-axis tick label"] text')].map((label) =>
+              label.getBoundingClientRect(),
+            );
+            return boxes.filter((box, i) => i > 0 && box.left < boxes[i - 1].right);
+          }).length,
           cutLabels: labels.filter(cut).map((label) => label.textContent),
           overflowing: [document.documentElement, ...document.querySelectorAll(".table")].filter(
             (node) => node.scrollWidth > node.clientWidth,
@@ -100,6 +107,7 @@ describe.skipIf(skipBrowserTests)("a report in Chromium", () => {
       expect(seen, `${media} at ${width}`).toMatchObject({
         charts: kinds.length,
         cutLabels: [],
+        collisions: 0,
         overflowing: 0,
       });
       expect(seen.smallestText).toBeGreaterThanOrEqual(11);
@@ -137,6 +145,16 @@ describe.skipIf(skipBrowserTests)("a report in Chromium", () => {
     expect(answer).toContain("at repair = 2");
   });
 
+  test("of tiny costs keeps its long labels whole and apart", async () => {
+    const buffers = { "=1+1": { holdingCost: 1e-5, backlogCost: 1e-4 } };
+    const cheap = defineScenario({
+      ...description,
+      plant: (settings) => ({ ...description.plant(settings), buffers }),
+    });
+    const { kinds } = await open({ results: await runStudy(cheap, { policies: [MARKUP, "optimal"] }) });
+    expect(kinds).toContain("policy-map");
+  });
+
   test("of a fit has observed and fitted survival", async () => {
     const file = join(folder, "lives.csv");
     await writeFile(
@@ -146,6 +164,6 @@ describe.skipIf(skipBrowserTests)("a report in Chromium", () => {
     const fits = await fitFile(file);
     const { page, answer } = await open({ fits });
     expect(await page.locator('[data-chart="survival"] .wide [aria-label="line"]').count()).toBe(5);
-    expect(answer).toContain(`best described by the ${fits.fits[0].family} distribution`);
+    expect(answer.toLowerCase()).toContain(`best described by the ${fits.fits[0].family} distribution`);
   });
 });

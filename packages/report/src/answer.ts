@@ -1,7 +1,7 @@
 import type { Solution } from "@hedgeline/optimizers";
 import type { PlantOutline, PolicyResult, Results, SearchSummary } from "@hedgeline/scenarios";
 import type { Estimate } from "@hedgeline/sim-core";
-import { figure, hasInterval, interval, percent } from "./numbers.ts";
+import { assignments, figure, hasInterval, interval, percent } from "./numbers.ts";
 import { counted, listed, plain, quoted } from "./text.ts";
 
 /** The policies, the best first and the others by rank. */
@@ -29,7 +29,8 @@ function saving(best: PolicyResult, other: PolicyResult): string {
   const comparable = best.cost.mean * other.cost.mean > 0;
   const share = other.difference.mean / Math.abs(other.cost.mean);
   const relative = comparable ? ` (${percent(share, share < 0.001 ? 3 : share < 0.01 ? 2 : 1)})` : "";
-  return `${interval(other.difference)}${relative} against ${quoted(other.name)}`;
+  const verb = best.cost.mean < 0 ? "gains" : "saves";
+  return `${verb} ${interval(other.difference)}${relative} against ${quoted(other.name)}`;
 }
 
 /** Whether every cost is 0, as in a plant that is studied only for its throughput. */
@@ -63,8 +64,7 @@ export function answer(results: Results): string {
   const name = quoted(best.name);
   const cost = costClause(results, best);
   if (best.replications < 2) {
-    const lead =
-      others.length === 0 ? `${name} ${cost}` : `${name} did best, saving ${saving(best, others[0])}`;
+    const lead = others.length === 0 ? `${name} ${cost}` : `${name} did best and ${saving(best, others[0])}`;
     return `${lead}, but one replication cannot say how sure that is.`;
   }
   if (others.length === 0) {
@@ -74,12 +74,12 @@ export function answer(results: Results): string {
   const tied = others.filter((policy) => results.verdict.tied.includes(policy.name));
   const beaten = others.find((policy) => !tied.includes(policy));
   if (tied.length === 0) {
-    return `${name} is best: it ${cost} and saves ${saving(best, others[0])}, the next best, with 95% confidence.`;
+    return `${name} is best: it ${cost} and ${saving(best, others[0])}, the next best, with 95% confidence.`;
   }
   const leaders = listed([best, ...tied].map((policy) => quoted(policy.name)));
   return beaten === undefined
     ? `${leaders} cannot be told apart at 95% confidence; ${name} ${cost}.`
-    : `${leaders} are best and cannot be told apart; ${name} ${cost} and saves ${saving(best, beaten)}, with 95% confidence.`;
+    : `${leaders} are best and cannot be told apart; ${name} ${cost} and ${saving(best, beaten)}, with 95% confidence.`;
 }
 
 /** What the first policy of the scenario, usually today's practice, gives away, unless the answer has said it. */
@@ -88,7 +88,15 @@ export function savingOnFirst(results: Results): string | undefined {
   const beaten = others.filter((policy) => !results.verdict.tied.includes(policy.name));
   const first = results.policies[0];
   if (beaten.indexOf(first) < 1) return undefined;
-  return `${quoted(best.name)} saves ${saving(best, first)}, the first policy listed.`;
+  return `${quoted(best.name)} ${saving(best, first)}, the first policy listed.`;
+}
+
+/** What to set, where the best policy has a few numbers that fit in a line. */
+export function settingSentence(results: Results): string | undefined {
+  const [{ name, parameters }] = ranked(results);
+  const values = assignments(parameters);
+  if (values.length === 0 || values.join().length > 120) return undefined;
+  return `${quoted(name)} uses ${listed(values, 8)}.`;
 }
 
 /** What sequential selection guarantees, where it ran. */

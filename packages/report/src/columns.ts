@@ -1,7 +1,7 @@
 import type { PolicyResult, Results, SweepResults } from "@hedgeline/scenarios";
 import { hasNoCosts, lastMachines, ranked } from "./answer.ts";
 import { ABSENT, assignments, figure, figures, interval, percent, percentInterval } from "./numbers.ts";
-import { listed, plain, quoted } from "./text.ts";
+import { counted, listed, plain, quoted } from "./text.ts";
 
 /** One column of a table, for the terminal or the page. */
 export interface Column {
@@ -73,11 +73,31 @@ export function serviceColumns(results: Results): Column[] {
       percent(total(policy, machines, "availability") / machines.length),
     );
     columns.push({ heading: "Availability", cells });
+    for (const [heading, metric] of [
+      ["Failures", "failures"],
+      ["Planned stops", "maintenances"],
+    ])
+      if (policies.some((policy) => total(policy, machines, metric) > 0)) amounts(heading, machines, metric);
   }
   if (buffers.length > MOST_NAMED)
     amounts(`Mean level, ${figure(buffers.length)} buffers in all`, buffers, "level");
   else for (const buffer of buffers) amounts(`Mean ${plain(buffer.name, 24)}`, [buffer], "level");
   return columns;
+}
+
+const MEANINGS = [
+  ["Fill rate", "Fill rate is the share of demand met at once."],
+  ["Throughput", "Throughput is in finished units per unit of time."],
+  ["Availability", "Availability is the machines' share of time up."],
+  ["Failures", "Stops are counted over one replication, for all machines together."],
+  ["Mean ", "The means are the buffers' levels, with backlog counted as negative."],
+];
+
+/** What the headings of `serviceColumns` mean, for a reader who has no manual. */
+export function serviceKey(columns: readonly Column[]): string {
+  return MEANINGS.filter(([start]) => columns.some(({ heading }) => heading.startsWith(start)))
+    .map(([, meaning]) => meaning)
+    .join(" ");
 }
 
 /** A setting as a table or an axis shows it. */
@@ -136,6 +156,21 @@ export function sweepParameterColumns({ varied, runs }: SweepResults): Column[] 
     { heading: "Policy", cells: rows.map(({ name }) => plain(name, 40)), words: true },
     { heading: "Parameters", cells: rows.map(({ text }) => text), words: true },
   ];
+}
+
+/** Whether one policy serves all over a sweep, or which is best how often. Nothing where one policy ran. */
+export function sweepWinners({ runs }: SweepResults): string | undefined {
+  if (runs.length < 2 || runs.some((run) => run.policies.length < 2 || hasNoCosts(run))) return undefined;
+  const wins = new Map<string, number>();
+  for (const { verdict } of runs) wins.set(verdict.best, (wins.get(verdict.best) ?? 0) + 1);
+  const winners = [...wins].sort((a, b) => b[1] - a[1]);
+  if (wins.size === 1) return `${quoted(winners[0][0])} has the lowest cost at every point.`;
+  const safe = winners.find(([name]) =>
+    runs.every(({ verdict }) => [verdict.best, ...verdict.tied].includes(name)),
+  );
+  if (safe) return `${quoted(safe[0])} is best, or tied with the best, at every point.`;
+  const shares = winners.map(([name, count]) => `${quoted(name)} at ${counted(count, "point")}`);
+  return `No one policy is best throughout: the lowest cost is with ${listed(shares)}.`;
 }
 
 /** The point and policy with the lowest cost of a sweep, in a sentence. */

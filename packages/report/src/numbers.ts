@@ -1,5 +1,5 @@
 import type { Estimate } from "@hedgeline/sim-core";
-import { grouped, plain } from "./text.ts";
+import { grouped, listed, plain } from "./text.ts";
 
 /** Stands for a value that is absent, or that JSON stored as null. */
 export const ABSENT = "-";
@@ -69,6 +69,16 @@ function parameterValue(value: unknown, depth: number): string {
     .map(([key, item]) => (isList ? "" : `${plain(key)}: `) + parameterValue(item, depth + 1));
   if (entries.length > limit) items.push(`… ${entries.length - limit} more`);
   return isList ? `[${items.join(", ")}]` : `{ ${items.join(", ")} }`;
+}
+
+/** Parameters on a line or two, beside other policies. Whole tables are only named. */
+export function briefly(parameters: Readonly<Record<string, unknown>>): string {
+  const all = assignments(parameters);
+  if (all.join().length <= 220) return all.join(", ");
+  const isTable = (text: string): boolean => text.length > 60 && all.length > 1;
+  const tables = all.filter(isTable).map((text) => text.slice(0, text.indexOf(" = ")));
+  const short = plain(all.filter((text) => !isTable(text)).join(", "), 440);
+  return [short, tables.length > 0 && `${listed(tables)} in results.json`].filter(Boolean).join("; ");
 }
 
 /** Each parameter as "name = value", with long lists cut short. */

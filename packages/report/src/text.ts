@@ -13,10 +13,10 @@ export function quoted(name: string): string {
 }
 
 /** "a, b and c", or "a, b and 5 more" past `limit` items. */
-export function listed(items: readonly string[], limit = 4): string {
+export function listed(items: readonly string[], limit = 4, link = "and"): string {
   const shown =
     items.length > limit ? [...items.slice(0, limit - 1), `${items.length - limit + 1} more`] : items;
-  return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
+  return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} ${link} ${shown.at(-1)}`;
 }
 
 /** "1 machine", "1,000 machines". */

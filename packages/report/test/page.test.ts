@@ -53,6 +53,39 @@ test("a report stays under 2 MB, however much it is given", async () => {
   expect(page).toContain("<pre>hedgeline run big</pre>");
 });
 
+test("two policies' paths share their scales, and a stop of no length can be seen", async () => {
+  const path = (policy, end, peak) => ({
+    policy,
+    end,
+    levels: [
+      {
+        buffer: "b0",
+        points: [
+          [0, 0],
+          [end, peak],
+        ],
+      },
+    ],
+    stops: [{ machine: "m0", state: "repair", start: 5, end: 5 }],
+    thresholds: [],
+  });
+  const page = await renderReport({
+    results: resultsOf({ a: 1, b: 9 }),
+    paths: [path("a", 10, 10), path("b", 50, 200)],
+  });
+  const charts = [...parseHTML(page).document.querySelectorAll('[data-chart="sample-path"] .wide')];
+  const [a, b] = charts.map((chart) => {
+    const [x0, y0, x1, y1] = chart
+      .querySelector('[aria-label="line"] path')
+      .getAttribute("d")
+      .match(/[\d.]+/g);
+    return { run: x1 - x0, rise: y0 - y1, stop: Number(chart.querySelector("rect").getAttribute("width")) };
+  });
+  expect(b.run).toBe(a.run);
+  expect(b.rise / a.rise).toBeCloseTo(4, 2);
+  expect(a.stop).toBeGreaterThan(1);
+});
+
 test("bad input is refused with advice", async () => {
   const results = resultsOf({ a: 1 });
   await expect(renderReport({})).rejects.toThrow(InputError);

@@ -32,7 +32,7 @@ test("the answer names the policy, the saving and how sure it is", () => {
     "“good” is best: it costs 100.0 ± 2.0 per unit of time and saves 25.00 ± 0.50 (20.0%) against “fair”, the next best, with 95% confidence.",
   );
   expect(answer(resultsOf({ a: -50, b: 10 }))).toContain(
-    "earns 50.0 ± 2.0 per unit of time and saves 60.00 ± 0.50 against",
+    "earns 50.0 ± 2.0 per unit of time and gains 60.00 ± 0.50 against",
   );
 });
 
@@ -137,6 +137,23 @@ test("a solution is exact only if certified, and its bound is rounded up", () =>
   );
   expect(formatSolution({ ...solution, cost: 0, errorBound: 0 })).toMatch(
     /^Exact optimum: 0, error at most 0\./,
+  );
+});
+
+test("a sweep says whether one policy serves at every point", () => {
+  const said = (...points) =>
+    formatSweep({
+      title: "",
+      seed: 1,
+      varied: ["size"],
+      runs: points.map((costs, size) => resultsOf(costs, { settings: { size } })),
+    });
+  expect(said({ a: 1, b: 5 }, { a: 2, b: 5 })).toContain("“a” has the lowest cost at every point");
+  expect(said({ a: 1, b: 1.1 }, { a: 9, b: 5 })).toContain(
+    "“b” is best, or tied with the best, at every point",
+  );
+  expect(said({ a: 1, b: 5 }, { a: 9, b: 5 }, { a: 9, b: 5 })).toContain(
+    "“b” at 2 points and “a” at 1 point",
   );
 });
 

@@ -3,10 +3,24 @@ import { COST_PARTS } from "@hedgeline/sim-core";
 import { costLabel, optimumCost, optimumLabel, ranked } from "../answer.ts";
 import { meanOf } from "../columns.ts";
 import { hasInterval } from "../numbers.ts";
-import { ACCENT, INK, MAIN, MUTED, seriesColour } from "./colours.ts";
+import { ACCENT, INK, MAIN, MUTED, STATES } from "./colours.ts";
 import { across, type Chart, type Key, rowsFrame } from "./easel.ts";
 
 const MOST_POLICIES = 30;
+/** Failures and maintenance have the colours that they have in the charts of machine time. */
+const PARTS: Record<(typeof COST_PARTS)[number], Key> = {
+  holdingCost: { label: "holding stock", colour: MAIN },
+  backlogCost: { label: "backlog", colour: "#882255" },
+  lostSaleCost: { label: "lost sales", colour: "#cc79a7" },
+  shortageCost: { label: "shortage", colour: "#332288" },
+  surplusCost: { label: "surplus", colour: "#8ecbee" },
+  failureCost: { label: "failures", colour: STATES.repair.colour },
+  maintenanceCost: { label: "maintenance", colour: STATES.maintenance.colour },
+  downtimeCost: { label: "downtime", colour: "#999933" },
+  cycleCost: { label: "production", colour: MUTED },
+  revenue: { label: "revenue", colour: "#009e73" },
+  endValue: { label: "value at the end", colour: "#9fdcc6" },
+};
 
 function cutNote({ policies }: Results): string {
   return policies.length > MOST_POLICIES ? ` These are the best ${MOST_POLICIES} of ${policies.length}.` : "";
@@ -36,11 +50,17 @@ export function costChart(results: Results): Chart {
     });
   }
   const uncertain = optimum && !optimum.certified && Number.isFinite(optimum.errorBound) ? [optimum] : [];
+  const remarks = [
+    rows[0].mean < 0 ? "Lower is better: a negative cost is income." : "Lower is better.",
+    uncertain.length > 0 && "The band is the optimum's estimated error.",
+    rows.some(({ low, colour }) => colour === MUTED && low < rows[0].high) &&
+      "Bars can overlap where the difference is sure, because luck moves all policies together: see “Above best”.",
+  ];
   return {
     kind: "costs",
     title: "Cost of each policy, with its 95% interval",
     legend,
-    note: `Lower is better.${uncertain.length > 0 ? " The band is the optimum's estimated error." : ""}${cutNote(results)}`,
+    note: remarks.filter(Boolean).join(" ") + cutNote(results),
     draw: (canvas) => ({
       ...rowsFrame(
         policies.map(({ name }) => name),
@@ -76,16 +96,15 @@ export function costChart(results: Results): Chart {
 /** Each policy's cost split into its parts, unless all are 0. */
 export function costPartCharts(results: Results): Chart[] {
   const policies = ranked(results).slice(0, MOST_POLICIES);
-  const parts = COST_PARTS.filter((part) => policies.some((policy) => meanOf(policy, part)));
+  const parts = COST_PARTS.filter((part) =>
+    policies.some((policy) => Math.abs(meanOf(policy, part) ?? 0) > 1e-9 * Math.abs(policy.cost.mean)),
+  );
   if (parts.length === 0) return [];
   const pieces = policies.flatMap((policy, row) =>
-    parts.map((part, i) => ({ row, amount: meanOf(policy, part) ?? 0, colour: seriesColour(i) })),
+    parts.map((part) => ({ row, amount: meanOf(policy, part) ?? 0, colour: PARTS[part].colour })),
   );
   const earns = pieces.some(({ amount }) => amount < 0);
-  const legend: Key[] = parts.map((part, i) => ({
-    label: part.replace(/Cost$/, "").replace(/[A-Z]/, (letter) => ` ${letter.toLowerCase()}`),
-    colour: seriesColour(i),
-  }));
+  const legend = parts.map((part) => PARTS[part]);
   return [
     {
       kind: "cost-parts",

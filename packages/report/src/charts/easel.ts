@@ -2,6 +2,7 @@ import type * as ObservablePlot from "@observablehq/plot";
 import { figure } from "../numbers.ts";
 import { type Content, html, Markup, note } from "../page/markup.ts";
 import { plain } from "../text.ts";
+import { thinLabels, widerMargins } from "./tick-labels.ts";
 
 /** What a chart is drawn with, and on. */
 export interface Canvas {
@@ -86,7 +87,8 @@ ${note(chart.note)}</figure>\n`;
 
   private svg(chart: Chart, width: number): Markup {
     const narrow = width === WIDTHS.narrow;
-    const svg = this.Plot.plot({
+    const fontSize = narrow ? 12 : 13;
+    const options = {
       document: this.document,
       width,
       height: narrow ? 230 : 280,
@@ -95,9 +97,13 @@ ${note(chart.note)}</figure>\n`;
       marginBottom: 42,
       marginLeft: 56,
       ...chart.draw({ Plot: this.Plot, width, narrow }),
-    });
+    };
+    let svg = this.Plot.plot(options);
+    const margins = widerMargins(svg, options, fontSize);
+    if (margins) svg = this.Plot.plot({ ...options, ...margins });
+    thinLabels(svg, fontSize);
     svg.querySelector("style")?.remove();
-    svg.setAttribute("font-size", narrow ? "12" : "13");
+    svg.setAttribute("font-size", String(fontSize));
     // Two decimals of a pixel halve the size of the file.
     return new Markup(
       svg.outerHTML.replace(GEOMETRY, (attribute) => attribute.replace(/(\.\d\d)\d+/g, "$1")),
@@ -118,6 +124,14 @@ export function axis(label: string | null, ticks: number): ObservablePlot.ScaleO
 /** The horizontal axis of most charts. */
 export function across(label: string, { narrow }: Canvas): ObservablePlot.ScaleOptions {
   return { ...axis(label, narrow ? 4 : 8), labelAnchor: "center" };
+}
+
+/** Ticks at every whole number between the values, where those are whole and close, so that no axis shows 2.5 cards. */
+export function wholeTicks(values: readonly number[]): { ticks?: number[] } {
+  const low = values.reduce((least, value) => Math.min(least, value), Infinity);
+  const high = values.reduce((most, value) => Math.max(most, value), -Infinity);
+  if (!values.every(Number.isInteger) || !(high - low <= 12)) return {};
+  return { ticks: Array.from({ length: high - low + 1 }, (_, i) => low + i) };
 }
 
 /** The vertical axis of most charts. */

@@ -1,6 +1,7 @@
 import type { PolicyMap } from "@hedgeline/optimizers";
+import { figure } from "../numbers.ts";
 import { MAIN, STATES, seriesColour } from "./colours.ts";
-import { across, type Chart, upward } from "./easel.ts";
+import { across, type Chart, upward, wholeTicks } from "./easel.ts";
 import { thinned } from "./polyline.ts";
 
 const MOST_CURVES = 10;
@@ -16,11 +17,6 @@ function edges(values: readonly number[]): number[] {
   const last = values.length - 1;
   const inner = values.slice(1).map((value, i) => (value + values[i]) / 2);
   return [2 * values[0] - inner[0], ...inner, 2 * values[last] - inner[last - 1]];
-}
-
-/** Ticks at the values themselves where they are few, so that an axis of states shows no 0.5. */
-function ticksAt(values: readonly number[]): { ticks?: number[] } {
-  return values.length <= 12 && values.every(Number.isInteger) ? { ticks: [...values] } : {};
 }
 
 function actionChart(map: Extract<PolicyMap, { kind: "actions" }>): Chart {
@@ -45,8 +41,8 @@ function actionChart(map: Extract<PolicyMap, { kind: "actions" }>): Chart {
       .map((label, i) => ({ label, colour: colours[i] }))
       .filter((_, i) => map.cells.some((cells) => cells.includes(i))),
     draw: (canvas) => ({
-      x: { ...across(map.xLabel, canvas), ...ticksAt(map.x) },
-      y: { ...upward(map.yLabel), grid: false, nice: false, ...ticksAt(map.y) },
+      x: { ...across(map.xLabel, canvas), ...wholeTicks(map.x) },
+      y: { ...upward(map.yLabel), grid: false, nice: false, ...wholeTicks(map.y) },
       marks: [
         canvas.Plot.rect(runs, {
           x1: "x1",
@@ -63,17 +59,18 @@ function actionChart(map: Extract<PolicyMap, { kind: "actions" }>): Chart {
 
 function curveChart(map: Extract<PolicyMap, { kind: "curves" }>): Chart {
   const curves = map.curves.slice(0, MOST_CURVES);
+  const heights = new Set(curves.flatMap(({ points }) => points.map(([, y]) => y)));
+  const flat = heights.size === 1 ? `Every curve stays at ${figure([...heights][0])}.` : undefined;
   return {
     kind: "policy-map",
     title: map.title,
     legend: curves.map(({ name }, i) => ({ label: name, colour: seriesColour(i), shape: "line" })),
     note:
-      curves.length < map.curves.length
-        ? `The first ${curves.length} of ${map.curves.length} curves.`
-        : undefined,
+      curves.length < map.curves.length ? `The first ${curves.length} of ${map.curves.length} curves.` : flat,
     draw: (canvas) => ({
+      ...(flat && { height: 110 }),
       x: across(map.xLabel, canvas),
-      y: upward(map.yLabel),
+      y: { ...upward(map.yLabel), insetTop: 4 },
       marks: curves.map(({ points }, i) =>
         canvas.Plot.line(thinned(points, 600), { stroke: seriesColour(i), strokeWidth: 2 }),
       ),

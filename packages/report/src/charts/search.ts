@@ -1,7 +1,7 @@
 import type { PolicyResult, SearchSummary } from "@hedgeline/scenarios";
 import { plain, quoted } from "../text.ts";
 import { ACCENT, MAIN, MUTED } from "./colours.ts";
-import { across, type Chart, type Key, upward } from "./easel.ts";
+import { across, type Chart, type Key, upward, wholeTicks } from "./easel.ts";
 
 const MOST_PARAMETERS = 4;
 const MOST_CANDIDATES = 400;
@@ -42,7 +42,7 @@ export function searchCharts({ name, parameters, search }: PolicyResult, costLab
     { label: "chosen", colour: ACCENT, shape: "dashed" },
   ];
   const remarks = [
-    "Each dot is a rough estimate made during the search.",
+    "Each dot is a rough estimate made during the search, and not all rest on the same replications.",
     keys.length > 1 && "The other parameters differ from dot to dot.",
     tried.length < search.tried.length &&
       `The ${search.tried.length - tried.length} costliest are not drawn.`,
@@ -57,7 +57,12 @@ export function searchCharts({ name, parameters, search }: PolicyResult, costLab
     note: i === shown.length - 1 ? remarks.filter(Boolean).join(" ") : undefined,
     draw: (canvas) => ({
       height: 230,
-      x: { ...across(key, canvas), nice: true, inset: 6 },
+      x: {
+        ...across(key, canvas),
+        nice: true,
+        inset: 6,
+        ...wholeTicks(candidates.map(({ values }) => values.get(key) ?? 0)),
+      },
       y: { ...upward(costLabel), inset: 6 },
       marks: [
         canvas.Plot.dot(candidates, {

@@ -6,6 +6,16 @@ import { across, type Chart, upward } from "./easel.ts";
 const FAMILIES = ["weibull", "exponential", "lognormal", "gamma"];
 const CURVE_POINTS = 120;
 
+/** A family as a sentence names it. */
+export function familyName(family: string): string {
+  return family === "weibull" ? "Weibull" : family;
+}
+
+function powersOfTen(low: number, high: number): number[] {
+  const first = Math.ceil(Math.log10(low));
+  return Array.from({ length: Math.floor(Math.log10(high)) - first + 1 }, (_, i) => 10 ** (first + i));
+}
+
 /** The fitted survival curves over the Kaplan-Meier estimate and its interval, if there is one. */
 export function survivalCharts(title: string, fit: LifetimeFit, unit: string | undefined): Chart[] {
   const observed = fit.kaplanMeier;
@@ -16,14 +26,18 @@ export function survivalCharts(title: string, fit: LifetimeFit, unit: string | u
     observed.find(({ survival, time }) => survival < 0.01 && time > from) ?? observed[observed.length - 1]
   ).time;
   const steps = observed.filter(({ time }) => time <= to);
+  // Where half the times are under a fiftieth of the longest, only a logarithmic axis shows them.
+  const median = steps.find(({ survival }) => survival <= 0.5)?.time ?? to;
+  const logarithmic = from === 0 && median < to / 50;
+  const first = logarithmic ? steps[1].time / 2 : from;
+  const timeAt = (share: number): number =>
+    logarithmic ? first * (to / first) ** share : from + (to - from) * share ** 1.5;
+  steps[0] = { ...steps[0], time: first };
   const curves = fit.fits.map((family, rank) => {
     const { survival } = fittedDistribution(family);
-    const times = Array.from(
-      { length: CURVE_POINTS + 1 },
-      (_, i) => from + (to - from) * (i / CURVE_POINTS) ** 1.5,
-    );
+    const times = Array.from({ length: CURVE_POINTS + 1 }, (_, i) => timeAt(i / CURVE_POINTS));
     return {
-      label: rank === 0 ? `${family.family} (best)` : family.family,
+      label: `${familyName(family.family)}${rank === 0 ? " (best)" : ""}`,
       colour: seriesColour(FAMILIES.indexOf(family.family)),
       shape: rank === 0 ? ("line" as const) : ("dashed" as const),
       points: times.map((time) => [time, (100 * survival(time)) / survival(from)]),
@@ -42,7 +56,10 @@ export function survivalCharts(title: string, fit: LifetimeFit, unit: string | u
       note: remarks.filter(Boolean).join(" "),
       draw: (canvas) => ({
         marginLeft: 40,
-        x: across(unit ? `Time (${unit})` : "Time", canvas),
+        x: {
+          ...across(`${unit ? `Time in ${unit}` : "Time"}${logarithmic ? " (logarithmic)" : ""}`, canvas),
+          ...(logarithmic && { type: "log", ticks: powersOfTen(first, to) }),
+        },
         y: { ...upward("Share lasting longer (%)"), domain: [0, 100] },
         marks: [
           canvas.Plot.areaY(steps, {

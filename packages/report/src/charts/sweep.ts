@@ -5,7 +5,7 @@ import { settingText } from "../columns.ts";
 import { hasInterval } from "../numbers.ts";
 import { plain } from "../text.ts";
 import { INK, seriesColour } from "./colours.ts";
-import { across, type Chart, type Key, upward } from "./easel.ts";
+import { across, type Chart, type Key, upward, wholeTicks } from "./easel.ts";
 
 const MOST_CURVES = 10;
 /** Past this many points, a curve has a band for its intervals and no dots. */
@@ -59,8 +59,6 @@ function curveChart(
     }),
   }));
   const optima = runs.length === names.length ? inOrder(runs).filter(({ optimum }) => optimum) : [];
-  const xs = [...new Set(runs.map(xOf))];
-  const fewWhole = xs.length <= 8 && xs.every(Number.isInteger) && Math.max(...xs) - Math.min(...xs) <= 12;
   return {
     kind: "sweep",
     title,
@@ -73,7 +71,7 @@ function curveChart(
       x: {
         ...across(key, canvas),
         inset: numeric ? 8 : 30,
-        ...(fewWhole && { ticks: xs }),
+        ...wholeTicks(runs.map(xOf)),
         ...(!numeric && {
           tickFormat: (i: number) =>
             plain(names[i] ?? "", Math.max(4, Math.floor(canvas.width / 9 / names.length))),

@@ -31,6 +31,12 @@ export function html(strings: TemplateStringsArray, ...values: readonly Content[
   return new Markup(strings.map((text, i) => text + sourceOf(values[i])).join(""));
 }
 
+/** Text whose lines never break inside "1.5 ± 0.2", "level = 3" or "--seed". */
+export function unbroken(text: string): Content {
+  const pieces = text.split(/((?<!\S)\S{1,20} [±=] \S{1,14}(?!\S)|(?<!\S)--[a-z-]{1,20})/);
+  return pieces.map((piece, i) => (i % 2 === 1 ? html`<span>${piece}</span>` : piece));
+}
+
 /** A titled part of the page, or nothing when it has no content. */
 export function section(title: string, ...content: readonly Content[]): Content {
   return sourceOf(content) !== "" && html`<section><h2>${title}</h2>${content}</section>\n`;
@@ -38,7 +44,7 @@ export function section(title: string, ...content: readonly Content[]): Content 
 
 /** A line of small print. */
 export function note(text: string | undefined | false): Content {
-  return text ? html`<p class="note">${text}</p>` : undefined;
+  return text ? html`<p class="note">${unbroken(text)}</p>` : undefined;
 }
 
 /** The note that says how many things were left out, if any were. */
@@ -59,7 +65,8 @@ export function table(columns: readonly Column[], limit = 60): Markup {
   const longest = columns.map(({ cells }) =>
     Math.max(6, ...cells.slice(0, limit).map((cell) => cell.length)),
   );
-  const layout = longest.reduce((sum, length) => sum + length + 2, 0) > 50 ? "table cards" : "table";
+  const characters = longest.reduce((sum, length) => sum + length + 2, 0);
+  const layout = characters > 50 ? "table cards" : columns.length <= 3 ? "table slim" : "table";
   const more = leftOut(columns[0].cells.length - rows.length, "row");
   return html`<div class="${layout}"><table><thead><tr>${head}</tr></thead><tbody>${rows}</tbody></table></div>${more}`;
 }

@@ -4,7 +4,7 @@ import { didYouMean, InputError, invalid } from "@hedgeline/sim-core";
 import { BARE_EASEL, type Easel, PlotEasel } from "../charts/easel.ts";
 import { plain } from "../text.ts";
 import { fitContent } from "./fit.ts";
-import { html, type Markup, section } from "./markup.ts";
+import { html, type Markup, section, unbroken } from "./markup.ts";
 import { runContent } from "./run.ts";
 import { STYLE } from "./style.ts";
 import { sweepContent } from "./sweep.ts";
@@ -61,7 +61,7 @@ function page({ results, paths = [], sweep, fits, command }: ReportInput, easel:
 ${results && runContent(results, paths, easel)}
 ${sweep && sweepContent(sweep, easel)}
 ${fits && fitContent(fits, easel)}
-${command ? section("To reproduce this report", html`<pre>${plain(command, 20_000)}</pre>`) : undefined}
+${command ? section("To reproduce this report", html`<pre>${unbroken(plain(command, 20_000))}</pre>`) : undefined}
 </body>
 </html>
 `;

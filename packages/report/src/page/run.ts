@@ -9,6 +9,7 @@ import {
   savingOnFirst,
   searchSentence,
   selectionSentence,
+  settingSentence,
 } from "../answer.ts";
 import { costChart, costPartCharts } from "../charts/costs.ts";
 import type { Easel } from "../charts/easel.ts";
@@ -17,10 +18,10 @@ import { plantDiagram } from "../charts/plant-diagram.ts";
 import { policyMapChart } from "../charts/policy-map.ts";
 import { samplePathCharts } from "../charts/sample-path.ts";
 import { searchCharts } from "../charts/search.ts";
-import { costColumns, serviceColumns } from "../columns.ts";
-import { assignments } from "../numbers.ts";
-import { plain } from "../text.ts";
-import { type Content, html, leftOut, note, section, table } from "./markup.ts";
+import { costColumns, serviceColumns, serviceKey } from "../columns.ts";
+import { assignments, briefly } from "../numbers.ts";
+import { listed, plain, quoted } from "../text.ts";
+import { type Content, html, leftOut, note, section, table, unbroken } from "./markup.ts";
 import { warningList } from "./warnings.ts";
 
 const MOST_DESCRIBED = 30;
@@ -30,8 +31,8 @@ const MOST_MAPS = 8;
 function parameterList(policies: readonly PolicyResult[]): Content {
   const described = policies.filter(({ parameters, search }) => search || Object.keys(parameters).length > 0);
   const items = described.slice(0, MOST_DESCRIBED).map(({ name, parameters, search }) => {
-    const values = plain(assignments(parameters).join(", "), 600);
-    return html`<dt>${plain(name)}</dt><dd>${values}${note(search && searchSentence(search))}</dd>`;
+    const values = briefly(parameters);
+    return html`<dt>${plain(name)}</dt><dd>${unbroken(values)}${note(search && searchSentence(search))}</dd>`;
   });
   return (
     items.length > 0 && [html`<dl>${items}</dl>`, leftOut(described.length - items.length, "policy setting")]
@@ -46,13 +47,23 @@ function pathsToDraw(results: Results, paths: readonly SamplePath[]): SamplePath
   return found.slice(0, results.plant.buffers.length <= 2 ? 2 : 1);
 }
 
+/** A search may choose the plant's own parameters, while the diagram shows the scenario's. */
+function redesign(results: Results): string | undefined {
+  const [{ name, parameters, search }] = ranked(results);
+  const changed = Object.entries(parameters).filter(
+    ([key, value]) => search && Object.hasOwn(results.settings, key) && results.settings[key] !== value,
+  );
+  if (changed.length === 0) return undefined;
+  return `This is the plant as described. ${quoted(name)} changes it to ${listed(assignments(Object.fromEntries(changed)), 8)}.`;
+}
+
 /** What a reader needs to know to trust the table of costs. */
 function method(results: Results): string {
   const { policies, settings } = results;
   const sentences = [`${[runSentence(results), ...assignments(settings)].join(", ")}.`];
   if (policies.length > 1 && policies[0].replications > 1) {
     sentences.push(
-      "All policies drew the same random numbers, and are compared replication by replication. The intervals of the differences hold together at 95%.",
+      "± gives a 95% interval. All policies drew the same random numbers, and are compared replication by replication. The intervals of the differences hold together at 95%.",
     );
   }
   if (policies.some(({ gap }) => gap !== undefined && gap.mean < 0)) {
@@ -65,15 +76,15 @@ function method(results: Results): string {
 export function runContent(results: Results, paths: readonly SamplePath[], easel: Easel): Content {
   const { optimum, plant } = results;
   const policies = ranked(results);
-  const context = [savingOnFirst(results), selectionSentence(results), optimum && optimumSentence(optimum)];
+  const context = [savingOnFirst(results), settingSentence(results), selectionSentence(results)];
   const [names, ...costs] = costColumns(results);
   const service = serviceColumns(results);
   const searched = policies.filter(({ search }) => search !== undefined);
   const maps = optimum?.maps ?? [];
-  const pathCharts = pathsToDraw(results, paths).flatMap((path) => samplePathCharts(path, plant));
+  const pathCharts = samplePathCharts(pathsToDraw(results, paths), plant);
   return [
-    html`<p class="answer">${answer(results)}</p>`,
-    context.some(Boolean) && html`<p>${context.filter(Boolean).join(" ")}</p>`,
+    html`<p class="answer">${unbroken(answer(results))}</p>`,
+    context.some(Boolean) && html`<p>${unbroken(context.filter(Boolean).join(" "))}</p>`,
     warningList(results.warnings),
     hasNoCosts(results)
       ? note(`${runSentence(results)}.`)
@@ -81,20 +92,23 @@ export function runContent(results: Results, paths: readonly SamplePath[], easel
           "Costs",
           easel.figures([costChart(results)]),
           table([names, ...costs]),
+          note(optimum && optimumSentence(optimum)),
           note(method(results)),
           easel.figures(costPartCharts(results)),
         ),
     section(
       "The plant",
       easel.figures([plantDiagram(plant)]),
+      note(redesign(results)),
       service.length > 0 && table([names, ...service]),
+      note(serviceKey(service)),
     ),
     section("How the machines spend their time", easel.figures(machineTimeCharts(results))),
     section(
       "A sample path",
       note(
         pathCharts.length > 0 &&
-          "The beginning of one replication. It shows how a policy behaves, not how well it does on average.",
+          "A stretch of one replication. It shows how a policy behaves, not how well it does on average.",
       ),
       easel.figures(pathCharts),
     ),

@@ -8,6 +8,7 @@ body { margin: 0 auto; padding: 28px 16px 48px; max-width: 792px; color: #1c2530
 h1 { font-size: 28px; line-height: 1.2; margin: 0 0 16px; }
 h2 { font-size: 20px; margin: 36px 0 8px; padding-top: 14px; border-top: 1px solid #d9dee4; break-after: avoid; }
 p { margin: 8px 0; }
+span { white-space: nowrap; }
 .answer { font-size: 19px; line-height: 1.4; padding: 12px 16px; background: #edf4fa; border-left: 4px solid #1f6fb2; }
 .warnings { padding: 8px 16px 8px 32px; font-size: 14px; background: #fdf5e3; border-left: 4px solid #d99a1c; }
 .note { font-size: 14px; color: #55616e; }
@@ -22,10 +23,12 @@ figure .narrow { display: none; max-width: 440px; }
 .legend .dashed { border-top-style: dashed; }
 .legend .dot { width: 9px; height: 9px; border-radius: 50%; }
 .table { margin: 16px 0; overflow-x: auto; }
+.slim { max-width: 480px; }
 table { width: 100%; border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums; }
 th, td { padding: 5px 6px; text-align: left; vertical-align: top; border-bottom: 1px solid #e4e8ec; }
 th { color: #55616e; font-weight: 600; vertical-align: bottom; border-bottom-color: #aab3bd; }
-tr { break-inside: avoid; }
+tr, .answer, pre { break-inside: avoid; }
+dt, h2 + p { break-after: avoid; }
 .number { text-align: right; }
 td.number { white-space: nowrap; }
 dt { font-weight: 600; margin-top: 8px; }

@@ -3,8 +3,8 @@ import { runSentence } from "../answer.ts";
 import type { Easel } from "../charts/easel.ts";
 import { plantDiagram } from "../charts/plant-diagram.ts";
 import { sweepCharts } from "../charts/sweep.ts";
-import { sweepAnswer, sweepColumns, sweepParameterColumns } from "../columns.ts";
-import { type Content, html, leftOut, note, section, table } from "./markup.ts";
+import { sweepAnswer, sweepColumns, sweepParameterColumns, sweepWinners } from "../columns.ts";
+import { type Content, html, leftOut, note, section, table, unbroken } from "./markup.ts";
 import { warningList } from "./warnings.ts";
 
 const MOST_CHARTS = 8;
@@ -13,12 +13,14 @@ const MOST_CELLS = 900;
 
 /** The best point of a sweep, its curves and its table. */
 export function sweepContent(sweep: SweepResults, easel: Easel): Content {
+  const winners = sweepWinners(sweep);
   const charts = sweepCharts(sweep);
   const tables = [sweepColumns(sweep), sweepParameterColumns(sweep)].map(
     (columns) => columns.length > 0 && table(columns, Math.floor(MOST_CELLS / columns.length)),
   );
   return [
-    html`<p class="answer">${sweepAnswer(sweep)}</p>`,
+    html`<p class="answer">${unbroken(sweepAnswer(sweep))}</p>`,
+    winners && html`<p>${winners}</p>`,
     warningList(sweep.runs.flatMap(({ warnings }) => warnings)),
     section(
       "Over the sweep",

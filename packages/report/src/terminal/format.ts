@@ -6,11 +6,19 @@ import {
   optimumSentence,
   ranked,
   runSentence,
+  savingOnFirst,
   searchSentence,
   selectionSentence,
 } from "../answer.ts";
-import { costColumns, serviceColumns, sweepAnswer, sweepColumns, sweepParameterColumns } from "../columns.ts";
-import { assignments } from "../numbers.ts";
+import {
+  costColumns,
+  serviceColumns,
+  sweepAnswer,
+  sweepColumns,
+  sweepParameterColumns,
+  sweepWinners,
+} from "../columns.ts";
+import { assignments, briefly } from "../numbers.ts";
 import { counted, plain } from "../text.ts";
 import { textTable, wrapped } from "./table.ts";
 
@@ -20,7 +28,7 @@ function paragraphs(...groups: readonly (readonly (string | undefined)[])[]): st
 }
 
 function details({ name, parameters, search }: PolicyResult): string[] {
-  const values = assignments(parameters).join(", ");
+  const values = briefly(parameters);
   if (values === "" && search === undefined) return [];
   const heading = wrapped(`${plain(name, 40)}: ${values}`, "", "  ");
   return search === undefined ? [heading] : [heading, wrapped(searchSentence(search), "  ")];
@@ -28,7 +36,6 @@ function details({ name, parameters, search }: PolicyResult): string[] {
 
 /** A run as the terminal shows it: the policies ranked, their parameters and the answer. Warnings are left out. */
 export function formatResults(results: Results): string {
-  const selection = selectionSentence(results);
   const intervals = results.policies[0].replications > 1 ? "; ± gives 95% intervals" : "";
   return paragraphs(
     [
@@ -36,12 +43,14 @@ export function formatResults(results: Results): string {
       wrapped(assignments(results.settings).join(", ")),
       wrapped(`${costLabel(results)} over ${runSentence(results)}${intervals}`),
     ],
-    [textTable([...costColumns(results), ...serviceColumns(results)])],
+    [textTable(costColumns(results), 1, serviceColumns(results))],
     ranked(results).flatMap(details),
     [
       results.optimum && wrapped(optimumSentence(results.optimum)),
       wrapped(answer(results)),
-      selection && wrapped(selection),
+      ...[savingOnFirst(results), selectionSentence(results)].map(
+        (sentence) => sentence && wrapped(sentence),
+      ),
     ],
   );
 }
@@ -57,13 +66,14 @@ export function formatSolution(solution: Solution): string {
 /** A sweep as the terminal shows it: a row for each policy at each point. Warnings are left out. */
 export function formatSweep(sweep: SweepResults): string {
   const parameters = sweepParameterColumns(sweep);
+  const intervals = sweep.runs[0].policies[0].replications > 1 ? "; ± gives 95% intervals" : "";
   return paragraphs(
     [
       plain(sweep.title, 200),
-      `${costLabel(sweep.runs[0])} at ${counted(sweep.runs.length, "point")}, seed ${sweep.seed}; ± gives 95% intervals`,
+      `${costLabel(sweep.runs[0])} at ${counted(sweep.runs.length, "point")}, seed ${sweep.seed}${intervals}`,
     ],
     [textTable(sweepColumns(sweep), sweep.varied.length + 1)],
     parameters.length > 0 ? [textTable(parameters, sweep.varied.length + 1)] : [],
-    [wrapped(sweepAnswer(sweep))],
+    [sweepAnswer(sweep), sweepWinners(sweep)].map((sentence) => sentence && wrapped(sentence)),
   );
 }

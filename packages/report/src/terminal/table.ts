@@ -32,14 +32,18 @@ function lines({ heading, cells, words }: Column): string[] {
   return [top, "-".repeat(width), ...rest];
 }
 
-/** Columns as text. Those that do not fit continue in a table below, which repeats the first `keys` columns. */
-export function textTable(columns: readonly Column[], keys = 1): string {
-  const drawn = columns.map(lines);
+/**
+ * Columns as text. Those that do not fit continue in a table below, which repeats the first `keys` columns.
+ * @param group Further columns, which move down together unless all fit beside the others.
+ */
+export function textTable(columns: readonly Column[], keys = 1, group: readonly Column[] = []): string {
+  const drawn = [...columns, ...group].map(lines);
   const widthOfAll = (block: string[][]): number => block.map((column) => column[1]).join(GAP).length;
   const blocks = [drawn.slice(0, keys)];
   for (const column of drawn.slice(keys)) {
     const block = blocks[blocks.length - 1];
-    if (block.length > keys && widthOfAll([...block, column]) > WIDTH)
+    const joining = column === drawn[columns.length] ? drawn.slice(columns.length) : [column];
+    if (block.length > keys && widthOfAll([...block, ...joining]) > WIDTH)
       blocks.push([...drawn.slice(0, keys), column]);
     else block.push(column);
   }
@@ -51,11 +55,11 @@ export function textTable(columns: readonly Column[], keys = 1): string {
   return blocks.map((block) => block[0].map((_, i) => row(block, i)).join("\n")).join("\n\n");
 }
 
-/** A sentence broken into lines at its spaces, but never inside "1.5 ± 0.2" or "level = 3". */
+/** A sentence broken into lines at its spaces, but never inside "1.5 ± 0.2", "level = 3" or "{ rate: 5 }". */
 export function wrapped(text: string, first = "", rest = first): string {
   const done: string[] = [];
   let line = "";
-  for (const word of text.split(/(?<![±=]) (?![±=])/)) {
+  for (const word of text.split(/(?<![±={]|[{,] \w+:) (?![±=}])/)) {
     if (line !== "" && widthOf(`${rest}${line} ${word}`) > WIDTH) {
       done.push(line);
       line = word;
