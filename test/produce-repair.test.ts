@@ -1,7 +1,9 @@
 import { policyFromTable, produceRepairCosts, solveProblem } from "@hedgeline/optimizers";
 import { lastPeriods, OrderCosts, wearOf } from "@hedgeline/policies";
+import { runStudy } from "@hedgeline/scenarios";
 import { describePlant, Stream } from "@hedgeline/sim-core";
 import {
+  between,
   componentWear,
   discountedCost,
   discrete,
@@ -9,9 +11,12 @@ import {
   fixed,
   produceRepair,
   totalCost,
+  tuned,
   uniform,
+  wholeBetween,
 } from "hedgeline";
 import { describe, expect, test } from "vitest";
+import library from "../packages/scenarios/library/produce-or-repair.ts";
 import {
   regionCount,
   SINGH_EXAMPLES,
@@ -251,6 +256,16 @@ describe("produceRepair", () => {
       heuristic,
     );
     expect(produceRepair(options).parameters).toEqual(options);
+  });
+
+  test("tuned, it wins back most of what its default thresholds lose", async () => {
+    const ranges = { repairAt: wholeBetween(1, 10), stopAt: between(75, 110) };
+    const policies = { searched: tuned(ranges, produceRepair) };
+    const results = await runStudy({ ...library, replications: 500, policies });
+    const problem = singhProblem(example2, 10);
+    const { heuristic, optimal } = produceRepairCosts(problem);
+    const searched = produceRepairCosts(problem, results.policies[0].parameters).heuristic;
+    expect(searched - optimal).toBeLessThan((heuristic - optimal) / 2);
   });
 
   test("decides after every cycle when cycles are random and the machine fails", () => {

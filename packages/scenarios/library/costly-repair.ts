@@ -1,15 +1,5 @@
 // Repairs cost so much that a worn machine often had better finish the order (Singh et al. 2004, example 1).
-import {
-  between,
-  componentWear,
-  defineScenario,
-  fixed,
-  produceRepair,
-  solved,
-  totalCost,
-  tuned,
-  wholeBetween,
-} from "hedgeline";
+import { componentWear, defineScenario, fixed, produceRepair, solved, totalCost } from "hedgeline";
 
 export default defineScenario({
   title: "Produce or repair, when repair is costly",
@@ -34,9 +24,9 @@ export default defineScenario({
   objective: totalCost({ horizon: 10 }),
   replications: 100_000,
   policies: {
+    // Conditions count failed components, from 0 to 9.
+    repairEarly: produceRepair({ repairAt: 6 }),
     heuristic: produceRepair(),
-    // There are ten conditions, from 0 to 9, so a threshold of 10 never repairs.
-    tuned: tuned({ repairAt: wholeBetween(1, 10), stopAt: between(75, 100) }, produceRepair),
     optimal: solved(),
   },
 });

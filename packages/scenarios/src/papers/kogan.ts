@@ -37,7 +37,8 @@ export function uniformTimes(down: number): Machine {
 }
 
 function percent(share: number): string {
-  return `${(100 * share).toFixed(2)}%`;
+  // Rounding first keeps a minus sign off 0.
+  return `${(Math.round(1e4 * share) / 100).toFixed(2)}%`;
 }
 
 function bernoulliFigures(down: number, quantity: number): ReproducedFigure[] {
