@@ -1,0 +1,32 @@
+// CPU time of the produce-repair dynamic program on a large plant.
+import { componentWear, defineScenario, fixed, solved, solveScenario, totalCost } from "hedgeline";
+
+const CONDITIONS = 50;
+const PERIODS = 200;
+const ORDER = 5000;
+
+function secondsFor(lot: number): number {
+  const conditions = Array.from({ length: CONDITIONS }, (_, i) => i);
+  const condition = {
+    ...componentWear({ components: CONDITIONS - 1, fail: 0.05, restore: 0.6 }),
+    yield: conditions.map((i) => 0.98 - 0.014 * i),
+    endValue: conditions.map((i) => 100 - 2 * i),
+  };
+  const costs = { cycle: 0.6 * lot, maintenance: 30 };
+  const scenario = defineScenario({
+    plant: {
+      machines: { lathe: { cycle: fixed(1), lot, to: "good", maintenance: fixed(1), costs, condition } },
+      buffers: { good: {} },
+      demands: { order: { from: "good", due: PERIODS, quantity: ORDER, price: 2, salvage: 0.5 } },
+    },
+    objective: totalCost({ horizon: PERIODS }),
+    policies: { optimal: solved() },
+  });
+  const before = process.cpuUsage();
+  solveScenario(scenario);
+  const { user, system } = process.cpuUsage(before);
+  return (user + system) / 1e6;
+}
+
+console.log(`Produce, repair or wait: ${CONDITIONS} conditions, an order of ${ORDER}, ${PERIODS} periods`);
+for (const lot of [25, 50, 100, 500]) console.log(`  lots of ${lot}: ${secondsFor(lot).toFixed(1)} CPU s`);
