@@ -1,5 +1,6 @@
 import { runWorker } from "@hedgeline/runner";
 import type { Command } from "commander";
+import { inWordsOfFlags } from "./flag-names.ts";
 import { numberFor } from "./flag-values.ts";
 import { interruption } from "./interrupt.ts";
 import { complain } from "./terminal.ts";
@@ -18,6 +19,8 @@ export function define(command: Command): void {
       listen(true);
       // A second Ctrl-C ends the process at once.
       signal.addEventListener("abort", () => listen(false));
-      await runWorker({ cluster, workers, signal, onMessage: complain });
+      await runWorker({ cluster, workers, signal, onMessage: complain }).catch((error) => {
+        throw inWordsOfFlags(error, { workers });
+      });
     });
 }
