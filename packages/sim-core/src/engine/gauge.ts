@@ -182,6 +182,8 @@ export class Gauge {
     if (unused) this.dropUnused();
     const before = this.slope;
     this.slope = slope;
+    const hair = JITTER * now * Math.abs(before);
+    if (Math.abs(this.value) < hair) this.value = 0;
 
     let soonest = Number.POSITIVE_INFINITY;
     for (let mark = this.marks; mark !== null; mark = mark.next) {
@@ -193,7 +195,7 @@ export class Gauge {
       }
       const distance = (this.value - mark.levelAt(now)) * side;
       const speed = -drift * side;
-      if (distance <= JITTER * now * Math.abs(before)) {
+      if (distance <= hair) {
         // It left the mark in this same instant, or only rounding lies between them.
         this.value = mark.levelAt(now);
         if (speed >= 0) this.comeBack(mark);

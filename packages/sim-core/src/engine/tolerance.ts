@@ -9,4 +9,4 @@ export const NEGLIGIBLE = 1e-13;
 /** Times this close, relatively, to a round decimal are that decimal. */
 export const ROUNDING = 1e-13;
 /** A level that would have reached a mark within this share of the clock's reading has reached it. */
-export const JITTER = 2e-15;
+export const JITTER = 1e-14;

@@ -43,7 +43,7 @@ const setupOf = (choices) => (plant) =>
 
 /** A simulation, with the view of it that its policy has. */
 function watch(sketch, setup) {
-  let plant;
+  let plant = null;
   const run = begin(plantOf(sketch), HORIZON, (control) => {
     plant = control;
     return setup(control);

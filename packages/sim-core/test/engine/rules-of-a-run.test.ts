@@ -21,7 +21,7 @@ describe("1. events are totally ordered", () => {
       buffers: { stock: {} },
       demands: { d: { from: "stock", arrivals: fixed(2) } },
     };
-    let seen;
+    let seen = null;
     const { events, metrics } = replicate(plant, 3, (control) => () => {
       if (!control.isBefore(2)) seen = [control.machine("pump").isUp(), control.buffer("stock").level];
     });
