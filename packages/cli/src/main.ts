@@ -20,7 +20,7 @@ const MODULES: Record<keyof typeof COMMANDS, () => Promise<{ define(command: Com
 
 /** Commander repeats what it did not understand, and that may be an address with a password. */
 function withoutPasswords(text: string): string {
-  return text.replace(/(rediss?:\/\/).*@/gi, "$1***@");
+  return text.replace(/(rediss?:\/\/|--cluster=(?!rediss?:\/\/)).*@/gi, "$1***@");
 }
 
 /** Commander would take the next flag for a missing value, and write results to a folder named "--json". */

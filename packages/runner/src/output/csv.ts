@@ -13,6 +13,8 @@ export function cell(value: unknown): string {
   if (typeof value === "number") return numberCell(value);
   if (value === undefined || value === null) return "";
   const text = typeof value === "object" ? JSON.stringify(value) : String(value);
+  // Most names need neither quotes nor escaping, and a large plant has a hundred thousand of them.
+  if (/^\w[\w.]*$/.test(text)) return text;
   return stringify([[text]], { escape_formulas: true, eof: false, quoted_match: /[\r;\t]/ });
 }
 

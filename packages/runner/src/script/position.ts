@@ -7,6 +7,9 @@ import { isExported, META } from "./host.ts";
 /** The name of a bundle in stack traces. */
 export const BUNDLE_URL = "hedgeline-script";
 
+/** A tool that formats stack traces itself, as test runners do, names the bundle by its data URL. */
+const FRAME = new RegExp(`(?:${BUNDLE_URL}|data:text/javascript;base64,[\\w+/=]+):(\\d+):(\\d+)`, "g");
+
 const INSERTED = new RegExp(`^const ${META} = .*?"\\);`);
 
 /** A line of the user's code. */
@@ -34,7 +37,7 @@ export function located(message: string, { file, line, text }: Position, cwd: st
 function positionOf(error: unknown, script: ScriptCode): Position | undefined {
   if (!(error instanceof Error)) return undefined;
   const inCause = error.cause === error ? undefined : positionOf(error.cause, script);
-  const frames = [...(error.stack ?? "").matchAll(new RegExp(`${BUNDLE_URL}:(\\d+):(\\d+)`, "g"))];
+  const frames = [...(error.stack ?? "").matchAll(FRAME)];
   if (inCause || frames.length === 0) return inCause;
   const payload = JSON.parse(script.sourceMap);
   const map = new SourceMap(payload);

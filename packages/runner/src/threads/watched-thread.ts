@@ -10,6 +10,9 @@ import { ASKED, createPulse, MOST_HEAP, REPLICATION } from "./pulse.ts";
 /** Well above `MOST_HEAP`, so that the watchdog acts before V8 does. */
 const HEAP_LIMIT_MB = 4096;
 
+/** Left to itself, V8 enlarges the space for new objects all through a long run, up to 48 MB. */
+const NURSERY_MB = 6;
+
 /** What a policy that takes too much memory is said to have done. */
 export const OUT_OF_MEMORY = {
   deed: "ran out of memory",
@@ -37,7 +40,7 @@ export class WatchedThread {
       workerData: this.pulse,
       argv: process.argv.slice(2),
       execArgv: [],
-      resourceLimits: { maxOldGenerationSizeMb: HEAP_LIMIT_MB },
+      resourceLimits: { maxOldGenerationSizeMb: HEAP_LIMIT_MB, maxYoungGenerationSizeMb: NURSERY_MB },
     });
     this.worker.on("message", ({ value, error, full }: Reply) => {
       if (full) this.kill(OUT_OF_MEMORY);
