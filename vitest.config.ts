@@ -5,27 +5,28 @@ const here = (path: string): string => fileURLToPath(new URL(path, import.meta.u
 
 const NEED_DIST = ["packages/{runner,cli}/test/**/*.test.ts", "test/**/*.test.ts"];
 
+const resolve = {
+  alias: [
+    { find: /^hedgeline$/, replacement: here("src/index.ts") },
+    { find: /^@hedgeline\/(.+)$/, replacement: here("packages/$1/src/index.ts") },
+  ],
+};
+const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 };
+
 export default defineConfig({
-  resolve: {
-    alias: [
-      { find: /^hedgeline$/, replacement: here("src/index.ts") },
-      { find: /^@hedgeline\/(.+)$/, replacement: here("packages/$1/src/index.ts") },
-    ],
-  },
   test: {
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
     // Vitest's default leaves a core free, which on two cores is half the machine.
     maxWorkers: "100%",
     reporters: ["default", here("scripts/test-tally.mjs")],
+    // The projects do not extend this, since an inherited maxWorkers would overrule the flag.
     projects: [
       {
-        extends: true,
-        test: { name: "unit", include: ["packages/*/test/**/*.test.ts"], exclude: NEED_DIST },
+        resolve,
+        test: { ...timeouts, name: "unit", include: ["packages/*/test/**/*.test.ts"], exclude: NEED_DIST },
       },
       {
-        extends: true,
-        test: { name: "built", include: NEED_DIST, globalSetup: here("scripts/test-setup.mjs") },
+        resolve,
+        test: { ...timeouts, name: "built", include: NEED_DIST, globalSetup: here("scripts/test-setup.mjs") },
       },
     ],
   },

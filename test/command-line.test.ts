@@ -1,0 +1,130 @@
+import { spawnSync } from "node:child_process";
+import { describe, expect, test } from "vitest";
+import { scratchFolder, script } from "../packages/runner/test/scripts.ts";
+import { commandIn, execute, HEDGELINE } from "./support/command.ts";
+
+const { root, write, read } = scratchFolder();
+const hedgeline = commandIn(root);
+const estimate = { mean: expect.any(Number), halfWidth: expect.any(Number) };
+write("shop.ts", script());
+
+test("help names every command, and each has help of its own", async () => {
+  const { code, stdout } = await hedgeline("--help");
+  expect(code).toBe(0);
+  for (const name of ["run", "solve", "sweep", "fit", "init", "list", "reproduce", "worker"]) {
+    expect(stdout).toMatch(new RegExp(`^  ${name} `, "m"));
+  }
+  expect((await hedgeline("help sweep")).stdout).toMatch(/--vary.*--resume/s);
+});
+
+test("list shows the library, and init copies a script that solves and is not overwritten", async () => {
+  expect((await hedgeline("list")).stdout).toMatch(/^press +One unreliable press/m);
+  expect(await hedgeline("init")).toMatchObject({ code: 0, stdout: expect.stringContaining("run press.ts") });
+  expect(JSON.parse((await hedgeline("solve press.ts --json")).stdout)).toMatchObject({
+    formatVersion: 1,
+    method: expect.stringContaining("hedging point"),
+    cost: expect.closeTo(449.261, 3),
+    errorBound: expect.closeTo(0, 6),
+    parameters: { level: expect.closeTo(358.352, 3) },
+  });
+  write("press.ts", "edited");
+  expect(await hedgeline("init")).toMatchObject({ code: 2, stderr: expect.stringContaining("--force") });
+  expect(read("press.ts")).toBe("edited");
+});
+
+test("run --json prints the results alone on stdout, whatever the script prints", async () => {
+  const chatty =
+    'chatty: definePolicy(() => () => console.log("ruling")), low: hedgingPoint({ level: 10 }), left: solved()';
+  write("chatty.ts", script(chatty, 'console.log("loading"); setInterval(() => {}, 1000);'));
+  const { code, stdout, stderr } = await hedgeline(
+    "run chatty.ts --policy low chatty --replications 3 --seed 7 --set demand=11 --workers 1 --json",
+  );
+  expect(code).toBe(0);
+  expect(JSON.parse(stdout)).toMatchObject({
+    formatVersion: 1,
+    seed: 7,
+    settings: { demand: 11 },
+    policies: [
+      { name: "chatty" },
+      {
+        name: "low",
+        replications: 3,
+        parameters: { level: 10 },
+        cost: estimate,
+        metrics: {
+          "press.throughput": estimate,
+          "press.availability": estimate,
+          "press.failures": estimate,
+          "stock.level": estimate,
+        },
+      },
+    ],
+  });
+  expect(stderr).toMatch(/^loading\nwarning: The plant cannot meet its demand.*\n(ruling\n){3}/);
+});
+
+test("sweep prints a table of every point", async () => {
+  const { code, stdout } = await hedgeline("sweep shop.ts --vary demand=7,8.5 --workers 1");
+  expect(code).toBe(0);
+  expect(stdout).toMatch(/^ *7 .*(low|high).*^ *8\.5 .*(low|high)/ms);
+});
+
+test("reproduce prints published figures beside ours", async () => {
+  const { papers } = JSON.parse((await hedgeline("reproduce martinelli --json")).stdout);
+  expect(papers).toMatchObject([{ name: "martinelli", source: expect.stringContaining("Martinelli") }]);
+  expect(papers[0].figures).toContainEqual(
+    expect.objectContaining({ published: expect.any(Number), ours: expect.any(Number) }),
+  );
+});
+
+const hasTerminal = process.platform === "linux" && spawnSync("script", ["--version"]).status === 0;
+
+test.runIf(hasTerminal || process.env.CI)("a terminal shows progress, and then the table", async () => {
+  const line = `${HEDGELINE.map((word) => `'${word}'`).join(" ")} run shop.ts --workers 1`;
+  const { stdout } = await execute(["script", "-qec", line, "/dev/null"], root, { TERM: "xterm" });
+  expect(stdout).toMatch(/Simulating \[-+\] 0 of 20 replications.*Policy +Cost.*\nhigh /s);
+});
+
+test("a program that runs a script ends by itself", async () => {
+  const library = new URL("../dist/index.js", import.meta.url);
+  write(
+    "program.mjs",
+    `import { run } from "${library}";\nconsole.log((await run("shop.ts")).policies.length);`,
+  );
+  expect(await execute([process.execPath, "program.mjs"], root)).toEqual({
+    code: 0,
+    stdout: "2\n",
+    stderr: "",
+  });
+});
+
+describe("bad input exits 2 with no stack trace", () => {
+  write("negative.ts", script().replace("mean: 10 ", "mean: -10 "));
+  write("throws.ts", script('mine: definePolicy(() => () => { throw new Error("boom"); })'));
+
+  test.each([
+    ["run negative.ts", "plant.machines.press.repair.mean must be above 0, got -10"],
+    [
+      "run throws.ts --workers 2",
+      'throws.ts:14: Policy "mine" failed at time 0 (seed 1, replication 0): boom',
+    ],
+    ["rnu shop.ts", 'Did you mean "run"?'],
+    ["run shop.ts --replicatons 3", "Did you mean --replications?"],
+    ["run shop.ts --seed many", '--seed must be a number, got "many"'],
+    ["run shop.ts --max-replications 1e9", "--max-replications must be at most 10000000, got 1000000000"],
+    ["run shop.ts --out --json", "--out needs a value"],
+    ["run shop.ts --policy low,high", "Put spaces between names"],
+    ["solve shop.ts --cluster=:secret@host", "unknown option '--cluster=***@host'"],
+    ["run --policy low shop.ts", 'Put it straight after "run"'],
+    [
+      "solve shop.ts --set demnd=3",
+      '--set demnd is not a parameter of this scenario. Did you mean "demand"?',
+    ],
+    ["sweep shop.ts --vary demand=1,x", '--vary demand must be a finite number, got "x"'],
+  ])("%s", async (line, message) => {
+    const { code, stdout, stderr } = await hedgeline(line);
+    expect(stderr).toContain(message);
+    expect(stderr).not.toMatch(/\n\s+at /);
+    expect({ code, stdout }).toEqual({ code: 2, stdout: "" });
+  });
+});
