@@ -255,6 +255,13 @@ test("an optimum on the edge of its range is put exactly there, and named", asyn
   expect(summary.onEdge).toEqual(["low", "high", "list"]);
 });
 
+test("candidates with few replications are listed at costs that compare with the winner's", async () => {
+  const model = ({ x }, noise) => ({ cost: 100 + x * x + 30 * noise(0) });
+  const { summary } = await searchFormula({ ranges: { x: between(-10, 10) } }, model);
+  const offsets = summary.tried.map(({ values, cost }) => cost - (values.x as number) ** 2);
+  expect(Math.max(...offsets) - Math.min(...offsets)).toBeLessThan(1e-9);
+});
+
 test("an optimum near the edge is left where it is", async () => {
   const { values, summary } = await searchFormula({ ranges: { x: between(-3, 200) } }, bowlModel);
   expect(Math.abs(values.x as number)).toBeLessThan(0.3);

@@ -57,5 +57,6 @@ function rangeOf(call: string, min: number, max: number, whole: boolean): Range 
     if (whole && !Number.isSafeInteger(end)) throw invalid(`${call}: ${name}`, "must be a whole number", end);
   }
   if (max <= min) throw invalid(`${call}: max`, `must be above min (${min})`, max);
+  if (!Number.isFinite(2 * (max - min))) throw invalid(`${call}: max`, `is too far from min (${min})`, max);
   return { kind: "range", min, max, whole };
 }

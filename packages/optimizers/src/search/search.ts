@@ -1,4 +1,5 @@
 import { type Random, Stream } from "@hedgeline/sim-core";
+import { pairedDifference } from "../comparison/paired.ts";
 import { Evolution, type Ground, generationSize, type Pause } from "./evolution.ts";
 import { Finish } from "./finish.ts";
 import { Ranking } from "./ranking.ts";
@@ -17,7 +18,7 @@ export interface SearchSummary {
   readonly stopReason: string;
   /** Parameters whose best value lies on the edge of its range. */
   readonly onEdge: readonly string[];
-  /** At most a few hundred of the candidates, with their estimated costs. */
+  /** At most a few hundred of the candidates. Each cost is the winner's plus the paired difference from it. */
   readonly tried: readonly { readonly values: Values; readonly cost: number; readonly feasible: boolean }[];
 }
 
@@ -182,7 +183,7 @@ export async function search(
         .filter((trial, k) => k % stride === 0 || trial === best)
         .map((trial) => ({
           values: space.valuesOf(trial.point),
-          cost: trials.cost(trial, trial.costs.length),
+          cost: trials.cost(best, depth) + pairedDifference(trial.costs, best.costs).mean,
           feasible: trials.isFeasible(trial, trial.costs.length),
         })),
     },

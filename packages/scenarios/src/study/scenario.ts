@@ -96,7 +96,12 @@ function build<Part>(
 ): Part {
   const settings = resolveSettings(scenario.parameters, given);
   const source: unknown = scenario[name];
-  if (typeof source !== "function" || scenario.parameters === undefined) return check(source, settings);
+  if (typeof source !== "function") return check(source, settings);
+  if (scenario.parameters === undefined) {
+    throw new InputError(
+      `${name} is a function, but the scenario declares no parameters for it. Add parameters: { name: default }, or give its result.`,
+    );
+  }
   try {
     return check(source({ ...settings }), settings);
   } catch (error) {
