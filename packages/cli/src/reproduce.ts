@@ -3,9 +3,18 @@ import { didYouMean, InputError } from "@hedgeline/sim-core";
 import type { Command } from "commander";
 import { print, printJson, showStatus } from "./terminal.ts";
 
-function show(value: number | string | undefined): string {
-  if (typeof value !== "number") return value ?? "-";
-  return String(Number.isInteger(value) ? value : Number(value.toPrecision(6)));
+const LEAST_DIGITS = 6;
+/** A figure with more was computed from a published formula, not copied from a page. */
+const MOST_DIGITS = 10;
+
+/** A figure keeps every digit that the paper printed, and ours has as many, so that a misprint shows. */
+function cellsOf({ published, ours }: ReproducedFigure): string[] {
+  const printed = typeof published === "number" ? published.toExponential().replace(/e.*|\D/g, "").length : 0;
+  const digits = printed > MOST_DIGITS ? LEAST_DIGITS : Math.max(LEAST_DIGITS, printed);
+  return [published, ours].map((value) => {
+    if (typeof value !== "number") return value ?? "-";
+    return String(Number.isInteger(value) ? value : Number(value.toPrecision(digits)));
+  });
 }
 
 /** A paper's figures in three columns. Notes follow the table, each once, by number. */
@@ -14,7 +23,7 @@ function formatFigures(source: string, figures: readonly ReproducedFigure[]): st
   const mark = (note?: string): string => (note ? `[${notes.indexOf(note) + 1}]` : "");
   const rows = [
     ["", "Published", "Ours", ""],
-    ...figures.map(({ label, published, ours, note }) => [label, show(published), show(ours), mark(note)]),
+    ...figures.map((figure) => [figure.label, ...cellsOf(figure), mark(figure.note)]),
   ];
   const [first, second, third] = rows[0].map((_, k) => Math.max(...rows.map((row) => row[k].length)));
   const lines = rows.map(([label, published, ours, note]) =>

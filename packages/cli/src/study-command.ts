@@ -59,7 +59,7 @@ function optionsOf({ policy, set, indifference, probability, json, ...same }: St
 }
 
 /** Starts a study with these flags, shows its progress and warnings, and prints its results. */
-export async function showStudy<Value>(
+export async function showStudy<Value extends object>(
   flags: StudyFlags,
   start: (options: RunOptions) => Running<Value>,
   format: (results: Value) => string,

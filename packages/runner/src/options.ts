@@ -1,6 +1,6 @@
 import type { Settings } from "@hedgeline/optimizers";
 import { type StudyOptions, studyFields } from "@hedgeline/scenarios";
-import { field, InputError, parseInput } from "@hedgeline/sim-core";
+import { field, InputError, invalid, parseInput } from "@hedgeline/sim-core";
 import * as z from "zod/mini";
 
 /** Threads on one machine. */
@@ -34,6 +34,10 @@ export interface SweepRunOptions extends RunOptions {
 
 /** Throws an InputError for options that are wrong in themselves, whatever the scenario. */
 export function checkOptions(command: "run" | "sweep", options: RunOptions): void {
+  if (typeof options !== "object" || options === null) {
+    const example = command === "sweep" ? "{ vary: { demand: [8, 9] } }" : "{ replications: 40 }";
+    throw invalid(`${command}(source, options): options`, `must be an object such as ${example}`, options);
+  }
   const { evaluator, onProgress, onWarning, onFinal, ...shared } = studyFields;
   const flag = z.optional(z.boolean());
   const schema = z.strictObject({

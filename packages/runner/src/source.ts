@@ -17,10 +17,9 @@ export interface OpenScenario {
 
 /** The name or path that `source` gives; undefined for a scenario object. */
 export function scriptName(source: ScenarioSource): string | undefined {
-  if (source instanceof URL || (typeof source === "string" && source.startsWith("file:"))) {
-    return fileURLToPath(source);
-  }
-  return typeof source === "string" ? source : undefined;
+  if (typeof source !== "string" && !(source instanceof URL)) return undefined;
+  const name = String(source);
+  return name.startsWith("file:") ? fileURLToPath(name) : name;
 }
 
 /** Finds, loads and checks a scenario. */

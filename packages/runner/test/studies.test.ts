@@ -178,6 +178,7 @@ describe("a faulty policy is named", () => {
 
 describe("options", () => {
   test.each([
+    [null, "options must be an object such as"],
     [{ worker: 2 }, 'worker is not a known field. Did you mean "workers"?'],
     [{ workers: 257 }, "workers must be at most 256, got 257"],
     [{ replications: 1e8 }, "replications must be at most 10000000"],
