@@ -18,7 +18,7 @@ import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { root } from "./workspace.mjs";
 
-/** The press of test/fixtures/user at its best level, by Bielecki and Kumar's formula. */
+/** The library's press at its best level, by Bielecki and Kumar's formula. */
 const OPTIMUM = 449.261;
 
 const scratch = mkdtempSync(join(tmpdir(), "hedgeline-install-"));
@@ -88,9 +88,10 @@ function checkTypes(folder) {
     writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions, files: [file] }));
     return attempt(folder, process.execPath, join(root, "node_modules/typescript/bin/tsc"), "-p", ".");
   };
+  cpSync(join(root, "test/fixtures/program.mts"), join(folder, "program.mts"));
   for (const settings of [
     ["press.ts", "nodenext", "nodenext"],
-    ["study.mts", "preserve", "bundler"],
+    ["program.mts", "preserve", "bundler"],
   ]) {
     const { status, stdout } = tsc(...settings);
     assert.equal(status, 0, `${settings[0]} does not type-check:\n${stdout}`);
@@ -110,7 +111,9 @@ function checkInstalled(name, specifier) {
   hedgeline("init speed-wears");
   assert.ok(JSON.parse(hedgeline("solve speed-wears.ts --json")).cost > 0);
 
-  cpSync(join(root, "test/fixtures/user"), folder, { recursive: true });
+  hedgeline("init");
+  const press = join(folder, "press.ts");
+  writeFileSync(press, readFileSync(press, "utf8").replace(/horizon: .*\}/, "horizon: 2000 }"));
   const results = JSON.parse(hedgeline("run press.ts --workers 2 --out results --log --json"));
   assert.ok(Math.abs(results.optimum.cost - OPTIMUM) < 1e-3, `the optimum is ${results.optimum.cost}`);
   assert.deepEqual(readdirSync(join(folder, "results")).sort(), [

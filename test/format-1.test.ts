@@ -3,10 +3,10 @@ import { cpSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { formatResults, formatSweep, readResults, renderReport, run } from "hedgeline";
 import { expect, test } from "vitest";
-import { scratchFolder } from "../packages/runner/test/scripts.ts";
+import { scratchFolder, script } from "../packages/runner/test/scripts.ts";
 import { commandIn } from "./support/command.ts";
 
-const { root } = scratchFolder();
+const { root, write } = scratchFolder();
 const fixture = (name) => fileURLToPath(new URL(`fixtures/${name}`, import.meta.url));
 
 /** Each field in a value with its type, such as "policies[].cost.mean: number". */
@@ -32,7 +32,11 @@ test("the results of a sweep open as a table and as a report", async () => {
 });
 
 test("today's results have every field of format 1", async () => {
-  const today = new Set(fieldsOf(await run(fixture("user/press.ts"), { workers: 1 })));
+  const file = write(
+    "shop.ts",
+    script("searched: tuned({ level: between(0, 1000) }, hedgingPoint), optimal: solved()"),
+  );
+  const today = new Set(fieldsOf(await run(file, { workers: 1 })));
   // Whether these lists have entries depends on the random numbers.
   const byChance = /\.(tied|onEdge|warnings)\[/;
   const lost = fieldsOf(readResults(fixture("format-1"))).filter(
