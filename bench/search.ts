@@ -31,6 +31,7 @@ console.log("| --- | --- | --- | --- | --- | --- | --- | --- | --- |");
 for (const name of positionals.length > 0 ? positionals : Object.keys(problems)) {
   const { scenario, trueCost, target } = problems[name];
   const optimum = solveScenario(scenario).cost;
+  const { replications = 20 } = scenario;
   const replicator = new Replicator(scenario);
   for (const [method, find] of methods) {
     const gaps: number[] = [];
@@ -48,7 +49,7 @@ for (const name of positionals.length > 0 ? positionals : Object.keys(problems))
           }),
         );
       };
-      const { values, summary } = await find(taskOf(scenario), sampler, { replications: 40, seed });
+      const { values, summary } = await find(taskOf(scenario), sampler, { replications, seed });
       gaps.push(trueCost(values as never) / optimum - 1);
       work.candidates += summary.evaluations;
       work.replications += summary.replications;

@@ -37,16 +37,17 @@ export interface SearchProblem {
 function pose<R extends Ranges>(options: {
   plant: Scenario["plant"];
   horizon: number;
+  replications?: number;
   ranges: R;
   factory: (values: ValuesOf<R>) => Policy;
   cost: (problem: Problem, values: ValuesOf<R>) => number;
   target: number;
 }): SearchProblem {
-  const { plant, horizon, ranges, factory, cost, target } = options;
+  const { plant, horizon, replications = 40, ranges, factory, cost, target } = options;
   const scenario = defineScenario({
     plant: plant as Plant,
     objective: averageCost({ horizon, warmup: horizon / 100 }),
-    replications: 40,
+    replications,
     policies: { searched: tuned(ranges, factory) },
   });
   return { scenario, trueCost: (values) => cost(problemOf(scenario), values), target };
@@ -76,7 +77,8 @@ function twentyAges(): SearchProblem {
   ]);
   return pose({
     plant: { machines: Object.fromEntries(machines) },
-    horizon: 1000,
+    horizon: 500,
+    replications: 10,
     ranges: Object.fromEntries(machines.map(([name]) => [name, between(2, 30)])),
     factory: (age) => ageReplacement({ age }),
     cost: ({ objective }, ages) =>

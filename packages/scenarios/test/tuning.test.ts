@@ -81,7 +81,7 @@ describe("warns", () => {
 
 test("shares out buffer space as the queueing formula does", async () => {
   // Each line is a birth and death chain. A finished part waits on its machine, which adds one place.
-  const lines = { a: { rate: 0.5, lostSaleCost: 1 }, b: { rate: 0.9, lostSaleCost: 4 } };
+  const lines = { a: { rate: 0.5, lostSaleCost: 1.5 }, b: { rate: 0.9, lostSaleCost: 4 } };
   const lossOf = ({ rate, lostSaleCost }, places) =>
     (lostSaleCost * rate * (1 - 1 / rate)) / (1 - (1 / rate) ** (places + 2));
   const costOf = (a) => lossOf(lines.a, a) + lossOf(lines.b, 10 - a);
@@ -99,7 +99,8 @@ test("shares out buffer space as the queueing formula does", async () => {
         return [`buy ${name}`, { from: name, arrivals: exponential({ rate }), lostSaleCost }];
       }),
     }),
-    objective: averageCost({ horizon: 3000, warmup: 100 }),
+    // The next best share is dearer by 0.013, which this horizon makes about six standard errors.
+    objective: averageCost({ horizon: 1e4, warmup: 100 }),
     policies: {
       even: runToFailure(),
       shared: tuned({ a: places, b: places }, () => runToFailure(), {
@@ -109,7 +110,7 @@ test("shares out buffer space as the queueing formula does", async () => {
   });
   const [even, { parameters, cost, metrics }] = (await runStudy(scenario)).policies;
   expect(parameters.a + parameters.b).toBe(10);
-  expect(costOf(parameters.a) / least).toBeLessThan(1.02);
+  expect(costOf(parameters.a)).toBe(least);
   expect([isNear(even.cost, costOf(5)), isNear(cost, costOf(parameters.a))]).toEqual([true, true]);
   expect(metrics["a.level"].mean).toBeLessThan(parameters.a);
 });

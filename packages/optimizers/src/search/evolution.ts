@@ -66,7 +66,7 @@ export class Evolution {
   async settle(count: number, patience: number, share: number): Promise<Pause> {
     const { trials, ranking, space } = this.ground;
     const judge = new Judge(trials, count);
-    const stagnation = 10 + 2 * space.axes.length;
+    const stagnation = 30 + 2 * space.axes.length;
     let quiet = 0;
     let record = Infinity;
     let sinceRecord = 0;

@@ -45,8 +45,11 @@ const STOP_REASONS = {
 
 /** The share of the budget for the evolution. The rest is kept for the finish. */
 const EVOLUTION_SHARE = 0.9;
-/** Replications per candidate grow by this factor from one stage to the next. */
+/** Replications per candidate grow by at most this factor from one stage to the next. */
 const DEEPENING = 4;
+const MOST_DEEPENINGS = 3;
+/** Fewer replications say next to nothing about a standard error. */
+const LEAST_STAGE = 3;
 /** Candidates at full depth that a default budget adds, so that it ends only a search that will not settle. */
 const RESERVE = 150;
 const LEADERS = 4;
@@ -70,9 +73,10 @@ export function searchEffort({ ranges, options }: Task, replications: number): E
 
 /** Replications per candidate at each stage, ending at `depth`. */
 export function stageSizes(depth: number): number[] {
-  const sizes = [depth];
-  while (sizes.length < 4 && sizes[0] >= 2 * DEEPENING) sizes.unshift(Math.ceil(sizes[0] / DEEPENING));
-  return sizes;
+  if (depth < 2 * LEAST_STAGE) return [depth];
+  const first = Math.max(LEAST_STAGE, depth / DEEPENING ** MOST_DEEPENINGS);
+  const steps = Math.min(MOST_DEEPENINGS, Math.ceil(Math.log(depth / first) / Math.log(DEEPENING)));
+  return Array.from({ length: steps + 1 }, (_, k) => Math.round(first * (depth / first) ** (k / steps)));
 }
 
 /** `count` points of the unit cube, with one in each of `count` equal slices of every axis. */

@@ -3,9 +3,10 @@ import { Judge } from "./judge.ts";
 import type { Trial } from "./trials.ts";
 
 /** No survey takes the search's spending above this share of its budget. */
-const SURVEY_SHARE = 0.5;
+const SURVEY_SHARE = 0.6;
 const OTHER_VALLEYS = 2;
 const SCANS = 3;
+const RESTARTS = 4;
 /** Where a scan looks along each range. */
 const STATIONS = Array.from({ length: 8 }, (_, k) => (k + 0.5) / 8);
 /** On a plateau it goes on towards the lower end, down to this share of the range. */
@@ -33,21 +34,40 @@ export class Survey {
 
   /** The evolution to go on with: `first`, or a new one in a better place. `starts` are promising candidates. */
   async improve(first: Evolution, starts: readonly Trial[]): Promise<Evolution> {
-    let best = first;
-    const floors = [first.leader];
-    for (let open = starts; floors.length <= OTHER_VALLEYS; ) {
-      open = await this.beyondRidge(floors[floors.length - 1], open);
-      if (open.length === 0) break;
-      const rival = await this.evolve(open[0]);
-      if (await this.isBetter(rival.leader, best.leader)) best = rival;
-      floors.push(rival.leader);
-      open = open.slice(1);
+    let best = await this.followBoundary(await this.leavePlateaus(first));
+    let floor = best.leader;
+    for (let open = starts, valley = 0; valley < OTHER_VALLEYS; valley++) {
+      const [start, ...others] = await this.beyondRidge(floor, open);
+      if (!start) break;
+      const rival = await this.evolve(start);
+      if (await this.isBetter(rival.leader, best.leader)) best = await this.leavePlateaus(rival);
+      [floor, open] = [rival.leader, others];
     }
+    return best;
+  }
+
+  private async leavePlateaus(evolution: Evolution): Promise<Evolution> {
+    let best = evolution;
     for (let scan = 0; scan < SCANS; scan++) {
       let found = best.leader;
       for (const axis of this.ground.space.axes.keys()) found = await this.scan(found, axis);
       if (found === best.leader) break;
       best = await this.evolve(found);
+    }
+    return best;
+  }
+
+  /** An evolution can shrink onto a constraint's boundary before it has moved along it, and a new one goes on. */
+  private async followBoundary(evolution: Evolution): Promise<Evolution> {
+    const { space, trials } = this.ground;
+    let best = evolution;
+    if (trials.bounds.length === 0 || space.axes.length === 1) return best;
+    for (let restart = 0; restart < RESTARTS; restart++) {
+      const next = await this.evolve(best.leader);
+      if (!this.glance.beats(next.leader, best.leader, 0)) break;
+      const [before, after] = [best, next].map(({ leader }) => trials.cost(leader, this.glance.count));
+      best = next;
+      if (before - after <= 5 * toleranceAt(before, this.ground)) break;
     }
     return best;
   }
