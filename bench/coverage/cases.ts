@@ -1,0 +1,189 @@
+// Studies whose every claim can be checked against a formula or an exact solver.
+import { between, produceRepairCosts, replacementCost, thresholdCost, tuned } from "@hedgeline/optimizers";
+import { ageReplacement, hedgingPoint, produceRepair, runToFailure } from "@hedgeline/policies";
+import {
+  defineScenario,
+  problemOf,
+  type Results,
+  type Scenario,
+  type StudyOptions,
+  solveScenario,
+} from "@hedgeline/scenarios";
+import { averageCost, type Estimate, exponential, findRoot, type Plant } from "@hedgeline/sim-core";
+import oneFitter from "../../packages/scenarios/library/one-fitter.ts";
+import press from "../../packages/scenarios/library/press.ts";
+import produceOrRepair from "../../packages/scenarios/library/produce-or-repair.ts";
+
+interface Claim {
+  readonly text: string;
+  readonly holds: (results: Results) => boolean;
+  /** How often it should hold. Default 0.95. */
+  readonly stated?: number;
+  /** True where the costs are known to be too skewed for Student's t. The rate is shown, and not required. */
+  readonly approximate?: boolean;
+}
+
+interface Case {
+  readonly scenario: Scenario;
+  readonly options?: StudyOptions;
+  readonly claims: readonly Claim[];
+}
+
+const covers = ({ mean, halfWidth }: Estimate, truth: number): boolean => Math.abs(mean - truth) <= halfWidth;
+
+const costIs = (truth: number): Claim => ({
+  text: "cost",
+  holds: ({ policies }) => covers(policies[0].cost, truth),
+});
+
+const reliability = {
+  life: exponential({ mean: 100 }),
+  repair: exponential({ mean: 10 }),
+  ageing: "calendar",
+} as const;
+
+/** One machine at twice the demand. */
+function hedge(
+  policies: Scenario["policies"],
+  { initial = 0, warmup = 200 as number | "auto" } = {},
+): Scenario {
+  const plant: Plant = {
+    machines: { mill: { maxRate: 2, to: "stock", ...reliability } },
+    buffers: { stock: { holdingCost: 1, backlogCost: 10, initial } },
+    demands: { customers: { from: "stock", rate: 1 } },
+  };
+  return defineScenario({ plant, objective: averageCost({ horizon: 2e4, warmup }), policies });
+}
+
+const atLevels = (...levels: number[]): Scenario["policies"] =>
+  Object.fromEntries(levels.map((level, k) => [`level ${k}`, hedgingPoint({ level })]));
+const hedgeProblem = problemOf(hedge(atLevels(0)));
+const hedgeCost = (level: unknown): number => thresholdCost(hedgeProblem, { level: level as number });
+/** The share of time with stock (Bielecki and Kumar). */
+const hedgeFillRate = (level: unknown): number => 1 - (2 / 11) * Math.exp(-0.09 * (level as number));
+const optimum = solveScenario(hedge(atLevels(0)));
+const bestLevel = optimum.parameters.level as number;
+
+/** The levels below and above the best that cost `excess` more. */
+const rivals = (excess: number): number[] =>
+  [0, 50].map((end) => {
+    const [low, high] = [Math.min(end, bestLevel), Math.max(end, bestLevel)];
+    return findRoot((level) => hedgeCost(level) - optimum.cost - excess, low, high);
+  });
+
+const excessOfBest = ({ policies }: Results): number =>
+  hedgeCost(policies.find(({ rank }) => rank === 1)?.parameters.level) - optimum.cost;
+
+const allDifferences: Claim = {
+  text: "all differences at once",
+  holds: (results) =>
+    results.policies.every(({ rank, parameters, difference }) => {
+      const truth = hedgeCost(parameters.level) - optimum.cost - excessOfBest(results);
+      return rank === 1 || covers(difference, truth);
+    }),
+};
+
+const INDIFFERENCE = 0.03;
+
+/** The hardest case: both rivals trail by exactly the indifference zone. */
+const selection = (probability: number): Case => ({
+  scenario: hedge(atLevels(...rivals(INDIFFERENCE), bestLevel)),
+  options: { replications: 10, select: { indifference: INDIFFERENCE, probability } },
+  claims: [
+    { text: "picks the best", stated: probability, holds: ({ verdict }) => verdict.best === "level 2" },
+    ...(probability === 0.95 ? [allDifferences] : []),
+  ],
+});
+
+function pressFor(horizon: number, approximate: boolean): Case {
+  const level = 358;
+  const objective = averageCost({ horizon, warmup: 2000 });
+  const scenario = defineScenario({ plant: press.plant, objective, policies: atLevels(level) });
+  return { scenario, claims: [{ ...costIs(thresholdCost(problemOf(scenario), { level })), approximate }] };
+}
+
+export const cases: Record<string, Case> = {
+  hedge: {
+    scenario: hedge(atLevels(8)),
+    claims: [
+      costIs(hedgeCost(8)),
+      { text: "fill rate", holds: ({ policies }) => covers(policies[0].metrics.fillRate, hedgeFillRate(8)) },
+    ],
+  },
+  press: pressFor(2e5, false),
+  "press-short": pressFor(1e4, true),
+  "one-fitter": {
+    scenario: defineScenario({
+      plant: oneFitter.plant,
+      objective: averageCost({ horizon: 500, warmup: 100 }),
+      policies: { atFour: ageReplacement({ age: 4 }) },
+    }),
+    claims: [costIs(replacementCost(problemOf(oneFitter), 4))],
+  },
+  "produce-or-repair": {
+    scenario: defineScenario({
+      ...produceOrRepair,
+      policies: { heuristic: produceRepair() },
+      replications: 100,
+    }),
+    claims: [costIs(produceRepairCosts(problemOf(produceOrRepair)).heuristic)],
+  },
+  "two-machines": {
+    scenario: defineScenario({
+      plant: {
+        machines: {
+          first: { maxRate: 1, to: "between", ...reliability },
+          second: { maxRate: 1, from: "between", ...reliability },
+        },
+        buffers: { between: { capacity: 20 } },
+      },
+      objective: averageCost({ horizon: 1e4, warmup: 1e3 }),
+      policies: { push: runToFailure() },
+    }),
+    // The stationary throughput of the fluid Markov model of this line.
+    claims: [
+      {
+        text: "throughput",
+        holds: ({ policies }) => covers(policies[0].metrics["second.throughput"], 0.869736),
+      },
+    ],
+  },
+  "five-levels": { scenario: hedge(atLevels(4, 6, 8, 10, 12)), claims: [allDifferences] },
+  precision: { scenario: hedge(atLevels(8)), options: { precision: 0.04 }, claims: [costIs(hedgeCost(8))] },
+  "auto-warmup": {
+    scenario: hedge(atLevels(8), { initial: 1000, warmup: "auto" }),
+    claims: [costIs(hedgeCost(8))],
+  },
+  tuned: {
+    scenario: hedge({ searched: tuned({ level: between(0, 50) }, hedgingPoint) }),
+    claims: [
+      {
+        text: "cost of the values found",
+        holds: ({ policies: [{ cost, parameters }] }) => covers(cost, hedgeCost(parameters.level)),
+      },
+    ],
+  },
+  constrained: {
+    scenario: hedge({
+      searched: tuned({ level: between(0, 50) }, hedgingPoint, {
+        constraints: { fillRate: { atLeast: 0.98 } },
+      }),
+    }),
+    claims: [
+      {
+        text: "fill rate is at least 98%",
+        holds: ({ policies }) => hedgeFillRate(policies[0].parameters.level) >= 0.98,
+        approximate: true,
+      },
+    ],
+  },
+  "select-95": selection(0.95),
+  "select-80": selection(0.8),
+  "select-close": {
+    scenario: hedge(atLevels(...rivals(INDIFFERENCE / 2), ...rivals(1.1 * INDIFFERENCE), bestLevel)),
+    options: { replications: 10, select: { indifference: INDIFFERENCE } },
+    claims: [
+      { text: "picks one within the zone", holds: (results) => excessOfBest(results) <= INDIFFERENCE },
+    ],
+  },
+};
