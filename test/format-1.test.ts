@@ -32,10 +32,9 @@ test("the results of a sweep open as a table and as a report", async () => {
 });
 
 test("today's results have every field of format 1", async () => {
-  const file = write(
-    "shop.ts",
-    script("searched: tuned({ level: between(0, 1000) }, hedgingPoint), optimal: solved()"),
-  );
+  const text = script("searched: tuned({ level: between(0, 1000) }, hedgingPoint), optimal: solved()");
+  // A short run from an empty stock has no gap to the long-run optimum.
+  const file = write("shop.ts", text.replace("horizon: 2000", "horizon: 5e4, warmup: 5e3"));
   const today = new Set(fieldsOf(await run(file, { workers: 1 })));
   // Whether these lists have entries depends on the random numbers.
   const byChance = /\.(tied|onEdge|warnings)\[/;
