@@ -58,8 +58,10 @@ export function readStopLog(
       ),
     };
   });
-  for (const reason of [NO_START, NO_MACHINE, BACKWARDS, DISAGREES, UNKNOWN_END, ONE_TICK_LATER])
-    table.warnAbout(reason);
+  for (const reason of [NO_START, NO_MACHINE, BACKWARDS, DISAGREES, UNKNOWN_END]) table.warnAbout(reason);
+  // In a long log, chance alone puts a few stops one tick apart.
+  const stops = histories.reduce((sum, { history }) => sum + history.stops, 0);
+  if ((table.notes.find(ONE_TICK_LATER)?.rows ?? 0) > 0.02 * stops) table.warnAbout(ONE_TICK_LATER);
   if (columns.machine === undefined && options.machine === undefined && table.notes.find(OVERLAPS)) {
     const hasOthers = table.headings.length > Object.keys(columns).length;
     if (hasOthers)
@@ -67,7 +69,7 @@ export function readStopLog(
         "Stops were merged as if of one machine. If a column names machines, give it with --machine.",
       );
   }
-  if (histories.every(({ history }) => history.stops === 0)) {
+  if (stops === 0) {
     const reasons = table.notes.list().map(({ rows, reason }) => `${rows} dropped: ${reason}`);
     throw new InputError(`no stop is left (${reasons.join("; ")}).`);
   }

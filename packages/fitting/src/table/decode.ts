@@ -64,15 +64,15 @@ function cleaned(text: string): string {
   let end = text.length;
   // Some loggers pad a file with zeros, and DOS ends one with Ctrl-Z.
   while (end > 0 && (text.charCodeAt(end - 1) === 0 || text.charCodeAt(end - 1) === 0x1a)) end--;
+  let body = text.slice(0, end);
   // Fixed-width exports pad a cell with zeros too. Zeros anywhere else stand where text was lost.
-  const body = text
-    .slice(0, end)
-    .replace(/(?<=[^\0\n\r])\0{1,255}(?=[,;\t|"\r\n])/g, "")
-    .replace(COLOUR_CODE, "");
+  if (body.includes("\0")) body = body.replace(/(?<=[^\0\n\r])\0{1,255}(?=[,;\t|"\r\n])/g, "");
+  if (body.includes("\x1b")) body = body.replace(COLOUR_CODE, "");
   if (body.includes("\0")) {
     const line = body.slice(0, body.indexOf("\0")).split("\n").length;
     throw new InputError(`line ${line} holds a zero byte, so this is damaged or not text. Save it as CSV.`);
   }
+  if (Buffer.byteLength(body) === body.length) return body;
   // East Asian keyboards type digits and their punctuation at full width.
   return body.replace(/[\uff0d-\uff1a]/g, (wide) => wide.normalize("NFKC")).normalize();
 }
