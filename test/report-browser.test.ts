@@ -72,7 +72,7 @@ describe.skipIf(skipBrowserTests)("a report in Chromium", () => {
     const kinds = await page.$$eval("figure", (figures) => figures.map((figure) => figure.dataset.chart));
 
     for (const [media, width] of [
-      ["screen", 380],
+      ["screen", 360],
       ["print", 680],
       ["screen", 1100],
     ]) {

@@ -94,6 +94,17 @@ export function savingOnFirst(results: Results): string | undefined {
 /** What to set, where the best policy has a few numbers that fit in a line. */
 export function settingSentence(results: Results): string | undefined {
   const [{ name, parameters }] = ranked(results);
+  const { steps } = parameters;
+  if (
+    Array.isArray(steps) &&
+    steps.length > 0 &&
+    steps.every((step) => Number.isFinite(step?.below + step?.rate))
+  ) {
+    const rates = steps.map(
+      ({ below, rate }, i) => `at rate ${figure(rate)} below ${i === 0 ? "a stock of " : ""}${figure(below)}`,
+    );
+    return `${quoted(name)} produces ${listed(rates, 6)}.`;
+  }
   const values = assignments(parameters);
   if (values.length === 0 || values.join().length > 120) return undefined;
   return `${quoted(name)} uses ${listed(values, 8)}.`;

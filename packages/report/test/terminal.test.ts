@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { answer } from "../src/answer.ts";
+import { answer, settingSentence } from "../src/answer.ts";
 import { formatResults, formatSolution, formatSweep } from "../src/index.ts";
 import { figure, interval, percent } from "../src/numbers.ts";
 import { exactly, line, resultsOf, solution, withEach } from "./made-up-results.ts";
@@ -34,6 +34,20 @@ test("the answer names the policy, the saving and how sure it is", () => {
   expect(answer(resultsOf({ a: -50, b: 10 }))).toContain(
     "earns 50.0 ± 2.0 per unit of time and gains 60.00 ± 0.50 against",
   );
+});
+
+test("the best policy's settings are given in words, where they are few", () => {
+  const said = (parameters) => settingSentence(withEach(resultsOf({ a: 1 }), () => ({ parameters })));
+  expect(said({ level: 16, age: 36 })).toBe("“a” uses level = 16 and age = 36.");
+  expect(
+    said({
+      steps: [
+        { below: 5, rate: 2 },
+        { below: -1, rate: 3 },
+      ],
+    }),
+  ).toBe("“a” produces at rate 2 below a stock of 5 and at rate 3 below -1.");
+  expect(said({ table: new Array(20).fill(123456) })).toBeUndefined();
 });
 
 test("the answer claims no winner that the run cannot show", () => {

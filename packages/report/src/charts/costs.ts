@@ -9,11 +9,11 @@ import { across, type Chart, type Key, rowsFrame } from "./easel.ts";
 const MOST_POLICIES = 30;
 /** Failures and maintenance have the colours that they have in the charts of machine time. */
 const PARTS: Record<(typeof COST_PARTS)[number], Key> = {
-  holdingCost: { label: "holding stock", colour: MAIN },
+  holdingCost: { label: "holding stock", colour: "#6db3e0" },
   backlogCost: { label: "backlog", colour: "#882255" },
   lostSaleCost: { label: "lost sales", colour: "#cc79a7" },
   shortageCost: { label: "shortage", colour: "#332288" },
-  surplusCost: { label: "surplus", colour: "#8ecbee" },
+  surplusCost: { label: "surplus", colour: MAIN },
   failureCost: { label: "failures", colour: STATES.repair.colour },
   maintenanceCost: { label: "maintenance", colour: STATES.maintenance.colour },
   downtimeCost: { label: "downtime", colour: "#999933" },

@@ -116,7 +116,7 @@ export function axis(label: string | null, ticks: number): ObservablePlot.ScaleO
   const tickFormat = (value: number): string => {
     if (Math.abs(value) >= 1e9) return `${figure(value / 1e9, 6)}G`;
     if (Math.abs(value) >= 1e6) return `${figure(value / 1e6, 6)}M`;
-    return Math.abs(value) >= 1e4 ? `${figure(value / 1e3, 6)}k` : figure(Number(value.toFixed(12)), 6);
+    return figure(Number(value.toFixed(12)), 6);
   };
   return { type: "linear", label: label && plain(label, 50), labelArrow: "none", ticks, tickFormat };
 }

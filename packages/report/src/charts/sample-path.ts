@@ -8,7 +8,7 @@ import { type Point, summed, thinned } from "./polyline.ts";
 const MOST_BUFFERS = 4;
 const MOST_MACHINES = 12;
 const MOST_POINTS = 1500;
-const MOST_THRESHOLDS = 50;
+const MOST_THRESHOLDS = 100;
 /** Gaps between stops shorter than this share of the path are under two pixels wide, and are closed. */
 const FINEST_GAP = 1 / 500;
 
@@ -48,7 +48,7 @@ function thresholdLines(
     });
   }
   // A state-by-state policy watches the cells round its state, which are no thresholds to a reader.
-  if (all.length > MOST_THRESHOLDS && new Set(all.map(({ time }) => time)).size < 0.8 * all.length) return [];
+  if (all.length > MOST_THRESHOLDS && all.every(({ slope }) => slope === 0)) return [];
   const stride = Math.ceil(all.length / 300);
   const shown = all.filter((_, i) => i % stride === 0);
   return shown.map(({ time, level, slope }) => {

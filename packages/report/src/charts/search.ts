@@ -1,5 +1,5 @@
 import type { PolicyResult, SearchSummary } from "@hedgeline/scenarios";
-import { plain, quoted } from "../text.ts";
+import { counted, plain, quoted } from "../text.ts";
 import { ACCENT, MAIN, MUTED } from "./colours.ts";
 import { across, type Chart, type Key, upward, wholeTicks } from "./easel.ts";
 
@@ -45,7 +45,7 @@ export function searchCharts({ name, parameters, search }: PolicyResult, costLab
     "Each dot is a rough estimate made during the search, and not all rest on the same replications.",
     keys.length > 1 && "The other parameters differ from dot to dot.",
     tried.length < search.tried.length &&
-      `The ${search.tried.length - tried.length} costliest are not drawn.`,
+      `Too costly to draw: ${counted(search.tried.length - tried.length, "candidate")}.`,
     keys.length > MOST_PARAMETERS &&
       `Only the first ${MOST_PARAMETERS} of ${keys.length} parameters are drawn.`,
   ];

@@ -62,11 +62,14 @@ export function table(columns: readonly Column[], limit = 60): Markup {
     );
     return html`<tr>${cells}</tr>\n`;
   });
-  const longest = columns.map(({ cells }) =>
-    Math.max(6, ...cells.slice(0, limit).map((cell) => cell.length)),
+  const longest = columns.map(({ heading, cells }) =>
+    Math.max(
+      ...heading.split(" ").map((word) => word.length),
+      ...cells.slice(0, limit).map((cell) => cell.length),
+    ),
   );
   const characters = longest.reduce((sum, length) => sum + length + 2, 0);
-  const layout = characters > 50 ? "table cards" : columns.length <= 3 ? "table slim" : "table";
+  const layout = characters > 42 ? "table cards" : columns.length <= 3 ? "table slim" : "table";
   const more = leftOut(columns[0].cells.length - rows.length, "row");
   return html`<div class="${layout}"><table><thead><tr>${head}</tr></thead><tbody>${rows}</tbody></table></div>${more}`;
 }

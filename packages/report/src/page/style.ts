@@ -37,6 +37,7 @@ pre { padding: 10px 12px; font-size: 14px; background: #f3f5f7; white-space: pre
 @media screen and (max-width: 680px) {
   h1 { font-size: 23px; }
   .answer { font-size: 17px; }
+  th, td { padding: 5px 4px; }
   figure .wide, .cards thead, .cards td:empty { display: none; }
   figure .narrow, .cards table, .cards tbody { display: block; }
   .cards tr { display: block; padding: 6px 0; border-bottom: 1px solid #d9dee4; }
@@ -47,7 +48,7 @@ pre { padding: 10px 12px; font-size: 14px; background: #f3f5f7; white-space: pre
 @media print {
   @page { margin: 15mm; }
   body { padding: 0; font-size: 14px; }
-  .table { overflow: visible; }
-  table { font-size: 11px; }
+  .table { overflow: visible; break-inside: avoid; }
+  table, .note, .legend, .warnings, dd, pre { font-size: 12px; }
 }
 `);
