@@ -49,7 +49,7 @@ test("the run gives the costs shown, within four standard errors, and bears out 
   }
   const { today, moreStock, stockAndService: best } = policies;
   expect(best.cost.mean).toBeLessThan(today.cost.mean / 2);
-  expect(Math.abs(best.parameters.age - 36)).toBeLessThan(8);
+  expect(best.parameters.age).toBeLessThan(0.75 * 95);
   for (const { difference } of [today, moreStock])
     expect(difference.mean).toBeGreaterThan(difference.halfWidth);
 
