@@ -2,6 +2,7 @@ import { Anderson } from "./anderson.ts";
 import { cellOf } from "./axis.ts";
 import type { Grid } from "./grid.ts";
 import type { Scales } from "./scales.ts";
+import { type Shop, stagesOf } from "./shop.ts";
 import { Sweep } from "./sweep.ts";
 
 /** How a solve ended. */
@@ -12,6 +13,9 @@ export interface Settled {
   readonly residual: number;
 }
 
+/** Passes after which progress is judged. */
+const STRETCH = 8;
+
 /** Solves the equation of `Sweep` on one grid, for a time step or for the long run. */
 export class Bellman {
   readonly sweep: Sweep;
@@ -21,6 +25,8 @@ export class Bellman {
   /** The state with new machines and empty buffers. */
   readonly origin: number;
   private readonly change: Float64Array;
+  /** The values with the least residual so far. */
+  private readonly best: Float64Array;
   /** By node. Values grow with the square of the distance from 0, where the plant seldom is. */
   private readonly weights: Float64Array;
   private readonly anderson: Anderson;
@@ -31,9 +37,10 @@ export class Bellman {
     depth: number,
   ) {
     const { stock, wip, states } = grid;
-    this.sweep = new Sweep(grid, 50 * scales.outageTime);
+    this.sweep = new Sweep(grid, 50 * Math.max(scales.outageTime, longestSojourn(grid.shop)));
     this.source = new Float64Array(states);
     this.change = new Float64Array(states);
+    this.best = new Float64Array(states);
     this.origin = cellOf(stock.nodes, 0);
     this.anderson = new Anderson(states, depth);
     this.weights = new Float64Array(grid.planeSize).map((_, node) => {
@@ -50,56 +57,72 @@ export class Bellman {
    * With no decay this is relative value iteration, and that term is the long-run cost, first guessed as `gain`.
    */
   solve(values: Float64Array, decay: number, tolerance: number, mostPasses: number, gain = 0): Settled {
-    const { sweep, change, origin, anderson, source } = this;
+    const { sweep, change, origin, anderson, source, best } = this;
     const time = sweep.timePerPass(decay);
     const pull = Math.max(0, 1 / time - decay);
     raise(values, decay > 0 ? (-pull * values[origin]) / (decay + pull) : gain / pull - values[origin]);
     anderson.forget();
-    sweep.relaxation = 1;
     let least = Infinity;
-    let recent = Infinity;
     let stalled = 0;
+    let setbacks = 0;
+    let mixes = false;
+    let lastChecked = Infinity;
     for (let pass = 1; ; pass++) {
+      // Mixing, and full steps that change the best moves, can both lead away from the solution.
+      const share = Math.max(0.25, 0.7 ** Math.floor(setbacks / 2));
       change.set(values);
       sweep.pass(values, change, decay, source, -pull * values[origin]);
       this.passes++;
-      const residual = this.weighChange(values) / (time * sweep.relaxation);
-      if (!(residual > tolerance) || pass >= mostPasses) {
+      const residual = this.weighChange(values, share) / time;
+      if (residual < least || pass <= 3) {
+        least = residual;
+        stalled = 0;
+        best.set(values);
+      } else stalled++;
+      if (least <= tolerance || pass >= mostPasses) {
+        values.set(best);
         const term = pull * values[origin];
         if (decay > 0) raise(values, term / decay);
-        return { gain: term, residual };
+        return { gain: term, residual: least };
       }
-      stalled = residual < 0.9 * least ? 0 : stalled + 1;
-      if (stalled === 0) least = residual;
-      // The slopes' corrections can make the passes go round in a circle. Shorter steps end that.
-      if (stalled === (decay > 0 ? 8 : 40)) {
-        sweep.relaxation = Math.max(0.4, 0.75 * sweep.relaxation);
-        least = Infinity;
-        recent = 0;
-      }
-      // A jump means that the best moves changed, and that the past steps describe another equation.
-      if (residual > 2 * recent) {
+      if (!(residual < 10 * least) || stalled > 3 * STRETCH) {
+        values.set(best);
+        least *= 3;
+        stalled = 0;
+        setbacks++;
+        mixes = false;
+        lastChecked = Infinity;
+      } else if (mixes) anderson.improve(values, change);
+      else if (pass % STRETCH === 0) {
+        // Mixing pays only where plain passes are slow.
+        mixes = least > lastChecked / 4;
+        lastChecked = least;
         anderson.forget();
-        recent = residual;
       }
-      recent = Math.min(recent, residual);
-      anderson.improve(values, change);
     }
   }
 
   /** Turns `change` from the old values into the weighted change, and returns its root mean square. */
-  private weighChange(values: Float64Array): number {
+  private weighChange(values: Float64Array, share: number): number {
     const { change, weights } = this;
     let squares = 0;
     for (let base = 0; base < change.length; base += weights.length) {
       for (let node = 0; node < weights.length; node++) {
-        const step = (values[base + node] - change[base + node]) * weights[node];
+        const full = values[base + node] - change[base + node];
+        const step = full * weights[node];
+        values[base + node] -= (1 - share) * full;
         change[base + node] = step;
         squares += step * step;
       }
     }
     return Math.sqrt(squares / this.grid.states);
   }
+}
+
+function longestSojourn(shop: Shop): number {
+  return Math.max(
+    ...stagesOf(shop).flatMap(({ modes }) => modes.map(({ sojourn }) => sojourn?.distribution.mean ?? 0)),
+  );
 }
 
 function raise(values: Float64Array, by: number): void {

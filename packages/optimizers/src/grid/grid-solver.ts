@@ -2,15 +2,16 @@ import { field, parseInput } from "@hedgeline/sim-core";
 import * as z from "zod/mini";
 import type { Solver } from "../solver.ts";
 import type { Optimum } from "./optimum.ts";
+import { mapsOf } from "./pictures.ts";
 import { gridPolicy } from "./policy.ts";
 import { refine } from "./refinement.ts";
 import { discountedTime } from "./scales.ts";
-import { type Shop, shopMisfits, shopOf } from "./shop.ts";
-import { knownAges, mapsOf, restingLevels, startingSteps, thinned } from "./summary.ts";
+import { maintenanceWarnings, type Shop, shopMisfits, shopOf } from "./shop.ts";
+import { agesWith, knownAges, reportedAges, restingLevels, startingSteps, thinned } from "./summary.ts";
 import { type GridTable, tableOf } from "./table.ts";
 
 const optionsSchema = z.object({
-  gridPoints: z.optional(field.count.check(z.gte(5))),
+  gridPoints: z.optional(field.count.check(z.gte(9))),
   gridRange: z.optional(z.record(z.string(), z.tuple([field.finite, field.finite]))),
 });
 
@@ -39,16 +40,23 @@ function parametersOf(table: GridTable, optimum: Optimum): Record<string, unknow
   const { shop, states } = optimum.grid;
   const levels = restingLevels(table, 0);
   const steps = startingSteps(table);
-  const times = shop.demand.length > 1 ? thinned(shop.demand, 6).map(({ start }) => start) : [];
-  const ages = stages.flatMap((stage) =>
-    thinned(knownAges(stage).slice(1, -1), 3).map((age) => ({
+  const { demand, objective } = shop;
+  const starts =
+    demand.length > 1
+      ? thinned(demand, 6).map(({ start }) => start)
+      : [0, 0.5, 0.9].map((share) => share * objective.horizon);
+  const byTime = reportedAges(table).flatMap(({ machines, ages }) =>
+    (objective.kind === "average" ? [] : starts).map((time) => ({
+      time,
+      machines,
+      levels: restingLevels(table, time, ages),
+    })),
+  );
+  const byAge = stages.flatMap((stage) =>
+    thinned(knownAges(stage), 5).map((age) => ({
       machine: stage.machine,
       age,
-      levels: restingLevels(
-        table,
-        0,
-        stages.map((one) => (one === stage ? age : 0)),
-      ),
+      levels: restingLevels(table, 0, agesWith(table, stage, age)),
     })),
   );
   const cheapest = cheapestNode(optimum);
@@ -59,8 +67,8 @@ function parametersOf(table: GridTable, optimum: Optimum): Record<string, unknow
   return {
     ...(stages.length === 1 ? { level: levels[stages[0].buffer] } : { levels }),
     ...(steps && { steps }),
-    ...(times.length > 0 && { byTime: times.map((time) => ({ time, levels: restingLevels(table, time) })) }),
-    ...(ages.length > 0 && { byAge: ages }),
+    ...(byTime.length > 0 && { byTime }),
+    ...(byAge.length > 0 && { byAge }),
     grid: { states, buffers: Object.fromEntries(buffers) },
   };
 }
@@ -81,11 +89,11 @@ export const gridSolver: Solver<GridTable> = {
   misfits: shopMisfits,
   solve(problem, options) {
     const shop = shopOf(problem);
-    const { finest, scales, cost, error, stopReason, warnings } = refine(
+    const { finest, slices, scales, cost, error, stopReason, warnings } = refine(
       shop,
       parseInput(optionsSchema, options, "solved"),
     );
-    const table = tableOf(finest, scales);
+    const table = tableOf({ ...finest, cost, slices }, scales);
     return {
       table,
       solution: {
@@ -95,8 +103,8 @@ export const gridSolver: Solver<GridTable> = {
         certified: false,
         stopReason,
         parameters: parametersOf(table, finest),
-        warnings: [...warnings, ...pulseWarnings(table)],
-        maps: mapsOf(table),
+        warnings: [...warnings, ...maintenanceWarnings(problem), ...pulseWarnings(table)],
+        maps: mapsOf(table, shop.objective.horizon),
       },
     };
   },

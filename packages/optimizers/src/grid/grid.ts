@@ -14,7 +14,7 @@ export interface Mesh {
 }
 
 /** A slope that no move would take. Finite, so that a speed of 0 cancels it. */
-const WALL = 1e150;
+export const WALL = 1e150;
 
 /**
  * The states of a shop. A plane holds the values of one pair of phases, and a row of it those of one level of
@@ -71,16 +71,30 @@ export class Grid {
     wearPrices(lastPhases[last], values, (plane - last) * planeSize, planeSize, lastPrices);
   }
 
-  /** Takes the slopes of one plane. */
+  /**
+   * Takes the one-sided slopes of one plane. They are the plain differences of Kushner and Dupuis, of first order:
+   * with any correction for curvature, a machine that does not age at rest finds states in which time costs nothing.
+   */
   read(values: Float64Array, plane: number): void {
     const { wip, stock } = this;
     const base = plane * this.planeSize;
     this.priceWear(values, plane, this.firstWear, this.lastWear);
+    const { stockUp, stockDown, wipUp, wipDown } = this;
+    const { size, perWidth } = stock;
     for (let row = 0; row < wip.size; row++) {
-      stock.slopes(values, base, row * stock.size, 1, this.stockUp, this.stockDown);
-    }
-    for (let column = 0; wip.size > 1 && column < stock.size; column++) {
-      wip.slopes(values, base, column, stock.size, this.wipUp, this.wipDown);
+      const start = row * size;
+      for (let cell = 0, node = start; cell < size - 1; cell++, node++) {
+        const slope = (values[base + node + 1] - values[base + node]) * perWidth[cell];
+        stockUp[node] = slope;
+        stockDown[node + 1] = slope;
+      }
+      if (row === 0) continue;
+      const perHeight = wip.perWidth[row - 1];
+      for (let node = start; node < start + size; node++) {
+        const slope = (values[base + node] - values[base + node - size]) * perHeight;
+        wipUp[node - size] = slope;
+        wipDown[node] = slope;
+      }
     }
   }
 

@@ -76,50 +76,59 @@ function sides({ least, greatest, scale }: Span): number[] {
   return [-least, greatest].map((reach) => (reach > 0 ? Math.max(Math.log1p(reach / scale), Math.LN2) : 0));
 }
 
-/** Cells below and above 0. */
-function cellCounts(span: Span, { points }: Layout, density: number): number[] {
+/** How finely the grid cuts each kind of state. `ages` and `time` are as in `Mesh`. */
+export interface Fineness {
+  /** Cells for each factor of e in the distance from 0. Unused if the user gave the number of points. */
+  readonly levels: number;
+  readonly ages: number;
+  readonly time: number;
+}
+
+/** Cells below and above 0, each `merged` cells of the finest grid wide. */
+function cellCounts(span: Span, { points }: Layout, density: number, merged: number): number[] {
   const [below, above] = sides(span);
-  if (points === undefined || below + above === 0)
-    return [below, above].map((side) => Math.ceil(side * density));
-  const cells = Math.max(2, Math.round((points - 1) * density));
-  const share = Math.round((cells * below) / (below + above));
-  const lower = below === 0 || above === 0 ? share : Math.min(cells - 1, Math.max(1, share));
+  if (points === undefined || below + above === 0) {
+    return [below, above].map((side) => (4 / merged) * Math.ceil((side * density) / 4));
+  }
+  const cells = Math.round((points - 1) / merged);
+  const quarter = (points - 1) / 4;
+  const share = Math.min(quarter - 1, Math.max(1, Math.round((quarter * below) / (below + above))));
+  const lower = below === 0 ? 0 : above === 0 ? cells : Math.round((share * 4) / merged);
   return [lower, cells - lower];
 }
 
-/** The number of levels on each axis, upstream first, without building them. */
+/** The number of levels on each axis of the finest grid, upstream first, without building them. */
 export function axisSizes(layout: Layout, density: number): number[] {
-  return layout.spans.map((span) => cellCounts(span, layout, density).reduce((sum, cells) => sum + cells, 1));
+  return layout.spans.map((span) => cellCounts(span, layout, density, 1).reduce((sum, n) => sum + n, 1));
 }
 
-function nodesOf(span: Span, layout: Layout, density: number): Float64Array {
+function nodesOf(span: Span, [below, above]: readonly number[], isEven: boolean): Float64Array {
   const { least, greatest, scale } = span;
-  const [below, above] = cellCounts(span, layout, density);
   const cells = below + above;
   const stretch = (reach: number, share: number): number =>
     share === 1 ? reach : scale * Math.expm1(share * Math.log1p(reach / scale));
   return Float64Array.from({ length: cells + 1 }, (_, node) => {
-    if (span.given && layout.points !== undefined) return (least * (cells - node) + greatest * node) / cells;
+    if (isEven && cells > 0) return (least * (cells - node) + greatest * node) / cells;
     if (node === below) return 0;
     return node < below ? -stretch(-least, 1 - node / below) : stretch(greatest, (node - below) / above);
   });
 }
 
-/** How finely ages and time are cut, to go with the levels. */
-export function otherDensities(layout: Layout, density: number): Pick<Mesh, "ageDensity" | "timeDensity"> {
-  const stock = layout.spans[layout.spans.length - 1];
-  const length = sides(stock).reduce((sum, side) => sum + side) || 1;
-  const perLength = layout.points === undefined ? density : Math.max(4, layout.points / length) * density;
-  return { ageDensity: 1.8 * perLength, timeDensity: 0.8 * perLength };
+/** The density of levels that the user's number of points amounts to. */
+export function densityOf({ spans }: Layout, points: number): number {
+  return points / (sides(spans[spans.length - 1]).reduce((sum, side) => sum + side) || 1);
 }
 
-/** `density` is in cells per factor of e in the distance from 0, or a share of the user's number of points. */
-export function meshOf(layout: Layout, density: number): Mesh {
-  const axes = layout.spans.map((span) => nodesOf(span, layout, density));
+/** The finest mesh, or with `merged` 2 or 4, the one that keeps every second or fourth of its levels. */
+export function meshOf(layout: Layout, { levels, ages, time }: Fineness, merged = 1): Mesh {
+  const axes = layout.spans.map((span) =>
+    nodesOf(span, cellCounts(span, layout, levels, merged), span.given && layout.points !== undefined),
+  );
   return {
     wip: axes.length === 2 ? axes[0] : new Float64Array(1),
     stock: axes[axes.length - 1],
-    ...otherDensities(layout, density),
+    ageDensity: ages,
+    timeDensity: time,
   };
 }
 

@@ -50,8 +50,10 @@ export class Operator {
       this.reviewFrom = Infinity;
       this.isNewMode = true;
     }
-    const { reviews, ages, firstPhase } = this.mode;
-    const age = reviews.length === 1 ? 0 : Math.max(0, machine.modeAge) * (1 + REACHED);
+    const { reviews, ages, firstPhase, recheck } = this.mode;
+    if (reviews.length === 1 && this.reviewFrom === 0) return false;
+    const modeAge = Math.max(0, machine.modeAge);
+    const age = modeAge * (1 + REACHED);
     const moved = age < this.reviewFrom || age >= this.reviewUntil;
     if (moved) {
       const last = reviews.length - 1;
@@ -59,9 +61,13 @@ export class Operator {
       this.reviewFrom = reviews[review];
       this.reviewUntil = review === last ? Infinity : reviews[review + 1];
       this.phase.locate(ages, (this.reviewFrom + this.reviewUntil) / 2, firstPhase);
-      this.alarm = (this.isUp ? machine.age : plant.time) + (this.reviewUntil - machine.modeAge);
     }
-    if (this.reviewUntil === Infinity) return moved;
+    if (reviews.length === 1) return moved;
+    if (moved || recheck < Infinity) {
+      const wait = this.reviewUntil < Infinity ? this.reviewUntil - modeAge : recheck;
+      this.alarm = (this.isUp ? machine.age : plant.time) + wait;
+    }
+    if (this.alarm === Infinity) return moved;
     if (this.isUp) machine.isOlderThan(this.alarm);
     else plant.isBefore(this.alarm);
     return moved;

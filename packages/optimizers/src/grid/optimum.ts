@@ -104,7 +104,7 @@ function refined({ grid: coarse, values }: Optimum, grid: Grid): Float64Array {
 
 function longRun(grid: Grid, scales: Scales, { tolerance, mostPasses }: Effort, guess?: Optimum): Optimum {
   const [{ rate }] = grid.shop.demand;
-  const bellman = new Bellman(grid, scales, 10);
+  const bellman = new Bellman(grid, scales, 6);
   bellman.sweep.setDemand(rate);
   grid.chargeBelow(costBelow(grid, scales, rate, Infinity));
   const values = guess ? refined(guess, grid) : new Float64Array(grid.states);
@@ -116,7 +116,7 @@ function longRun(grid: Grid, scales: Scales, { tolerance, mostPasses }: Effort, 
 function overHorizon(grid: Grid, scales: Scales, { tolerance }: Effort): Optimum {
   const { shop, states } = grid;
   const { horizon, discountRate } = shop.objective;
-  const bellman = new Bellman(grid, scales, 4);
+  const bellman = new Bellman(grid, scales, 3);
   const { source } = bellman;
   const values = new Float64Array(states);
   const later = new Float64Array(states);

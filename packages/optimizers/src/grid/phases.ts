@@ -120,9 +120,17 @@ export function wearPrices(
 ): void {
   const size = prices.length;
   prices.fill(failureCost);
-  for (let term = 0; term < targets.length; term++) {
-    const rate = rates[term];
-    const from = base + targets[term] * stride;
-    for (let node = 0; node < size; node++) prices[node] += rate * values[from + node];
+  // Three terms a loop, since reading and writing `prices` costs as much as a term does.
+  for (let term = 0; term < targets.length; term += 3) {
+    const [j, k] = [term + 1 < targets.length ? term + 1 : term, term + 2 < targets.length ? term + 2 : term];
+    const a = rates[term];
+    const b = j > term ? rates[j] : 0;
+    const c = k > term ? rates[k] : 0;
+    const fromA = base + targets[term] * stride;
+    const fromB = base + targets[j] * stride;
+    const fromC = base + targets[k] * stride;
+    for (let node = 0; node < size; node++) {
+      prices[node] += a * values[fromA + node] + b * values[fromB + node] + c * values[fromC + node];
+    }
   }
 }

@@ -40,6 +40,15 @@ function outageLoss(stage: Stage, demand: number): number {
   return Math.max(...losses);
 }
 
+/** What failures cost for each unit made flat out, as far as resting would avoid them. */
+function wearCost({ modes, failureCost }: Stage): number {
+  const perUnit = modes.map(({ gears, sojourn }) => {
+    const { rate, wear } = gears[gears.length - 1];
+    return sojourn && rate > 0 ? (wear - gears[0].wear) / (rate * sojourn.distribution.mean) : 0;
+  });
+  return failureCost * Math.max(0, ...perUnit);
+}
+
 /** The most that the shop can make in the long run: top speed, less the least sales lost at that demand with no stock. */
 function throughputOf(shop: Shop, top: number, loss: number): number {
   const free = (stage: Stage): Stage => ({
@@ -56,12 +65,15 @@ function throughputOf(shop: Shop, top: number, loss: number): number {
     demand: [{ start: 0, rate }],
   };
   const room = Math.min(shop.first?.buffer.capacity ?? 0, 30 * loss);
-  const wip = Float64Array.from({ length: shop.first ? 41 : 1 }, (_, i) => (room * i) / 40);
-  const grid = new Grid(saturated, { wip, stock: new Float64Array(1), ageDensity: 5, timeDensity: 0 });
-  grid.chargeBelow(1);
-  const bellman = new Bellman(grid, { stock: 30 * loss, outageTime: loss / top }, 8);
-  bellman.sweep.setDemand(rate);
-  return rate - bellman.solve(new Float64Array(grid.states), 0, 1e-8 * rate, 2000).gain;
+  const lostOn = (cells: number): number => {
+    const wip = Float64Array.from({ length: shop.first ? cells + 1 : 1 }, (_, i) => (room * i) / cells);
+    const grid = new Grid(saturated, { wip, stock: new Float64Array(1), ageDensity: 6, timeDensity: 0 });
+    grid.chargeBelow(1);
+    const bellman = new Bellman(grid, { stock: 30 * loss, outageTime: loss / top }, 8);
+    bellman.sweep.setDemand(rate);
+    return bellman.solve(new Float64Array(grid.states), 0, 1e-7 * rate, 1000).gain;
+  };
+  return rate - (2 * lostOn(80) - lostOn(40));
 }
 
 /** The most by which demand gets ahead of `throughput` over any stretch of time. */
@@ -109,11 +121,15 @@ export function scalesOf(shop: Shop): Scales {
   const urgency = (backlogCost ?? (shop.lostSaleCost * peak) / loss) / holdingCost;
   const demanded = isAverage ? Infinity : peak * objective.horizon;
   const start = isAverage ? 0 : initial;
+  // Demand that falls off the bottom of the grid must cost more than the wear of meeting it.
+  const sparing = backlogCost
+    ? (2 * top * stages.reduce((sum, stage) => sum + wearCost(stage), 0)) / backlogCost
+    : 0;
   return {
     outageTime: stock / peak,
     wip: outage > 0 ? Math.max(loss, shortfall / 4) : stock,
     stock,
-    backlogReach: Math.min(10 * tail + 1.5 * shortfall, demanded) + Math.max(0, -start),
+    backlogReach: Math.min(10 * tail + 1.5 * shortfall + sparing, demanded) + Math.max(0, -start),
     stockReach: Math.max(
       Math.min((2 + Math.log1p(Math.min(1e6, urgency || 0))) * tail + 1.2 * shortfall, demanded),
       start + stock,

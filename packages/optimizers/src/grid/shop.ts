@@ -7,6 +7,7 @@ import {
   type Problem,
   type RateStep,
 } from "@hedgeline/sim-core";
+import { isMemoryless } from "../exact/memoryless.ts";
 import { type Gear, gearsOf } from "./gears.ts";
 import { SojournBins } from "./sojourn-bins.ts";
 
@@ -75,12 +76,26 @@ function layoutMisfits({ model }: Problem): string[] {
   return misfits;
 }
 
+/** True if a planned stop can leave the machine further from failure than it was. */
+function canBeRenewed({ modes, maintenance }: MachineModel): boolean {
+  const up = modes.filter(({ capacity }) => capacity > 0);
+  return maintenance !== undefined && (up.length > 1 || up.some(({ sojourn }) => !isMemoryless(sojourn)));
+}
+
 function machineMisfits({ model }: Problem): string[] {
   const misfits: string[] = [];
   const other = model.machines.find(({ kind }) => kind !== "flow");
   if (other) misfits.push(`it needs flow machines, and "${other.name}" has no maxRate`);
   const endless = model.machines.find(({ modes }) => modes.some(({ sojourn }) => sojourn.mean === Infinity));
   if (endless) misfits.push(`it needs up and down times of finite mean, and "${endless.name}" has another`);
+  const serviced = model.machines.find(
+    (machine) => canBeRenewed(machine) && machine.maintenance !== machine.repair,
+  );
+  if (serviced) {
+    misfits.push(
+      `it plans no maintenance, which could renew "${serviced.name}" (leave out its maintenance to solve for production alone)`,
+    );
+  }
   for (const { name, size } of model.crews) {
     const served = model.machines.filter(({ crew, modes }) => crew === name && modes.length > 0).length;
     if (size < served)
@@ -113,7 +128,26 @@ export function shopMisfits(problem: Problem): string[] {
   return [...layoutMisfits(problem), ...machineMisfits(problem), ...demandMisfits(problem)];
 }
 
-function modesOf(machine: MachineModel, demands: readonly number[], alone: boolean): StageMode[] {
+/** Says where planned stops, which the grid never makes, have an advantage over failures. */
+export function maintenanceWarnings({ model }: Problem): string[] {
+  return model.machines
+    .filter((machine) => {
+      const { modes, maintenance, repair, costs, ageing } = machine;
+      if (modes.length === 0 || !maintenance) return false;
+      const isBetter = maintenance !== repair || costs.maintenance < costs.failure;
+      return isBetter && (canBeRenewed(machine) || (ageing !== "operating" && ageing !== "output"));
+    })
+    .map(
+      ({ name }) => `Only production rates were optimised: planned stops of "${name}" were not considered.`,
+    );
+}
+
+function modesOf(
+  machine: MachineModel,
+  demands: readonly number[],
+  alone: boolean,
+  span: number,
+): StageMode[] {
   const { modes, maxRate } = machine;
   if (modes.length === 0) {
     const gears = [0, maxRate].map((rate) => ({ rate, wear: 0, pulses: false }));
@@ -121,13 +155,17 @@ function modesOf(machine: MachineModel, demands: readonly number[], alone: boole
   }
   // The chain needs finite rates, so a mode that takes no time is given too little to matter.
   const instant = exponential({ mean: 1e-7 * Math.max(...modes.map(({ sojourn }) => sojourn.mean)) });
-  return modes.map(({ name, capacity, sojourn, next, start }) => ({
-    name,
-    gears: gearsOf(machine, capacity * maxRate, demands, alone),
-    sojourn: new SojournBins(sojourn.mean > 0 ? sojourn : instant),
-    next,
-    start,
-  }));
+  return modes.map(({ name, capacity, sojourn, next, start }) => {
+    const gears = gearsOf(machine, capacity * maxRate, demands, alone);
+    const reach = span * Math.max(...gears.map(({ wear }) => wear)) || Infinity;
+    return {
+      name,
+      gears,
+      sojourn: new SojournBins(sojourn.mean > 0 ? sojourn : instant, reach),
+      next,
+      start,
+    };
+  });
 }
 
 /** Reads a problem that has no misfits. */
@@ -138,9 +176,11 @@ export function shopOf({ model, objective }: Problem): Shop {
   const demand = demandSteps(customers.steps, objective.horizon);
   const rates = [...new Set(demand.map(({ rate }) => rate))];
   const network = networkOf(model);
+  const span =
+    objective.kind === "average" ? Infinity : Math.min(objective.horizon, 4 / objective.discountRate);
   const stages = network.downstream.map((machine) => ({
     name: machine.name,
-    modes: modesOf(machine, rates, model.machines.length === 1),
+    modes: modesOf(machine, rates, model.machines.length === 1, span),
     failureCost: machine.costs.failure,
     downtimeCost: machine.costs.downtime,
     buffer: network.at(machine.to as string).buffer,

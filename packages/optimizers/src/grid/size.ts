@@ -1,6 +1,6 @@
 import { InputError } from "@hedgeline/sim-core";
 import type { Mesh } from "./grid.ts";
-import { axisSizes, type Layout, otherDensities } from "./layout.ts";
+import { axisSizes, type Fineness, type Layout } from "./layout.ts";
 import { gearCount } from "./levels.ts";
 import { timeSteps } from "./optimum.ts";
 import { phaseCount } from "./phases.ts";
@@ -21,8 +21,8 @@ export interface Size {
 }
 
 /** Measured on a range of plants. */
-const LONG_RUN_PASSES = 150;
-const PASSES_PER_STEP = 10;
+const LONG_RUN_PASSES = 60;
+const PASSES_PER_STEP = 7;
 
 /** Estimates the size of a grid with these numbers of levels, without building it. */
 export function sizeOf(
@@ -48,10 +48,13 @@ export function sizeOf(
   };
 }
 
-/** The size of `meshOf(layout, density)`. */
-export function sizeAt(shop: Shop, scales: Scales, layout: Layout, density: number): Size {
-  const sizes = axisSizes(layout, density);
-  return sizeOf(shop, scales, sizes.length === 1 ? [1, ...sizes] : sizes, otherDensities(layout, density));
+/** The size of `meshOf(layout, fineness)`. */
+export function sizeAt(shop: Shop, scales: Scales, layout: Layout, { levels, ages, time }: Fineness): Size {
+  const sizes = axisSizes(layout, levels);
+  return sizeOf(shop, scales, sizes.length === 1 ? [1, ...sizes] : sizes, {
+    ageDensity: ages,
+    timeDensity: time,
+  });
 }
 
 /** Refuses a grid past the limits. `subject` begins the message. */

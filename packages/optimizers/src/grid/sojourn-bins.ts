@@ -24,12 +24,17 @@ export class SojournBins {
   /** The integral of survival from each age on. */
   private readonly tail = new Float64Array(CELLS + 1);
 
-  constructor(readonly distribution: Distribution) {
+  /** Ages much beyond `reach` come too late to matter. */
+  constructor(
+    readonly distribution: Distribution,
+    private readonly reach: number,
+  ) {
     const { ages, survival, tail } = this;
     const { mean } = distribution;
     const end = Math.min(distribution.quantile(1 - 1e-12), 1e9 * mean);
-    const span = Math.log1p(end / mean);
-    for (let i = 0; i <= CELLS; i++) ages[i] = mean * Math.expm1((span * i) / CELLS);
+    const unit = Math.min(mean, reach);
+    const span = Math.log1p(end / unit);
+    for (let i = 0; i <= CELLS; i++) ages[i] = unit * Math.expm1((span * i) / CELLS);
     for (let i = CELLS - 1; i >= 0; i--) {
       survival[i] = distribution.survival((ages[i] + ages[i + 1]) / 2);
       tail[i] = tail[i + 1] + survival[i] * (ages[i + 1] - ages[i]);
@@ -49,12 +54,12 @@ export class SojournBins {
 
   /** At most `count` bins, narrow where machines often are, early in the mode and just before a sure end. */
   cut(count: number): AgeBin[] {
-    const { ages, survival, tail } = this;
+    const { ages, survival, tail, reach } = this;
     const mean = tail[0];
     const weights = survival.map((alive, i) => {
       if (!(alive > 0)) return 0;
-      const closeness = 1 / (mean + ages[i]) + 0.5 / (tail[i] / alive + 0.15 * mean);
-      return Math.sqrt(alive) * closeness * (ages[i + 1] - ages[i]);
+      const closeness = 1 / (Math.min(mean, reach) + ages[i]) + 0.5 / (tail[i] / alive + 0.15 * mean);
+      return (Math.sqrt(alive) * closeness * (ages[i + 1] - ages[i])) / (1 + (ages[i] / reach) ** 2);
     });
     const total = weights.reduce((sum, weight) => sum + weight);
     const edges = [0];

@@ -1,6 +1,6 @@
 import { meanWear } from "./gears.ts";
-import type { Grid } from "./grid.ts";
-import { type Move, movesOf } from "./moves.ts";
+import { type Grid, WALL } from "./grid.ts";
+import { type Moves, movesOf } from "./moves.ts";
 import type { Phase } from "./phases.ts";
 import type { Stage } from "./shop.ts";
 
@@ -10,18 +10,17 @@ import type { Stage } from "./shop.ts";
  *   decay V = source + cost + min over moves of (the speed of each part of the state * V's slope along it).
  *
  * Planes go from old ages to young and rows against the flow, so one pass carries the value through a whole life
- * and repair, however fine the grid. Each plane is corrected by the first-order chain of its best moves.
+ * and repair, however fine the grid. Each plane is corrected by the chain of its best moves.
  */
 export class Sweep {
-  /** The share of each correction that is applied. */
-  relaxation = 1;
   /** By the first machine's mode, then the last's. */
-  private moves: Move[][][] = [];
+  private moves: Moves[][] = [];
   /** Each machine's wear when it keeps up with demand, by mode. */
   private readonly usualWear: number[][];
   private readonly levelCost: Float64Array;
-  private readonly best: Float64Array;
-  private readonly choice: Int32Array;
+  private readonly residual: Float64Array;
+  /** By move: the rate at which a state is left, other than for another level. */
+  private leaving = new Float64Array(0);
   private readonly firstPrice: Float64Array;
   private readonly lastPrice: Float64Array;
   private readonly correction: Float64Array;
@@ -39,8 +38,7 @@ export class Sweep {
   ) {
     const { shop, planeSize, wip, stock } = grid;
     const plane = (): Float64Array => new Float64Array(planeSize);
-    this.best = plane();
-    this.choice = new Int32Array(planeSize);
+    this.residual = plane();
     this.firstPrice = plane();
     this.lastPrice = plane();
     this.correction = plane();
@@ -63,6 +61,9 @@ export class Sweep {
     const { first, last } = this.grid.shop;
     this.moves = (first?.modes ?? [undefined]).map((upstream) =>
       last.modes.map(({ gears }) => movesOf(upstream?.gears, gears, rate)),
+    );
+    this.leaving = new Float64Array(
+      this.moves.flat().reduce((most, { wip }) => Math.max(most, wip.length), 0),
     );
   }
 
@@ -96,107 +97,121 @@ export class Sweep {
    * and this one has not, and a machine would rest or race just to avoid or reach that difference.
    */
   pass(values: Float64Array, before: Float64Array, decay: number, source: Float64Array, shift: number): void {
-    const { grid, best, correction, levelCost } = this;
+    const { grid, correction } = this;
     const { firstPhases, lastPhases, planeSize, wip } = grid;
     for (let plane = grid.planes - 1; plane >= 0; plane--) {
       const first = firstPhases[Math.floor(plane / lastPhases.length)];
       const last = lastPhases[plane % lastPhases.length];
       const moves = this.moves[first.mode][last.mode];
       const base = plane * planeSize;
-      const wearVaries = moves.some(
-        ({ firstWear, lastWear }) => firstWear !== moves[0].firstWear || lastWear !== moves[0].lastWear,
-      );
-      grid.read(wearVaries ? before : values, plane);
-      this.choose(moves);
-      if (wearVaries) this.reprice(values, plane, moves);
+      grid.priceWear(values, plane, this.firstPrice, this.lastPrice);
+      if (moves.wearVaries) grid.priceWear(before, plane, grid.firstWear, grid.lastWear);
+      this.countLeaving(moves, first, last, decay);
       const steady = shift + first.downtimeCost + last.downtimeCost;
-      for (let node = 0; node < planeSize; node++) {
-        best[node] += steady + levelCost[node] + source[base + node] - decay * values[base + node];
+      let lastRising = -1;
+      for (let row = 0; row < wip.size; row++) {
+        if (this.factorRow(values, source, base, row, moves, steady, decay)) lastRising = row;
+        this.solveRow(row, false);
       }
-      const rises = this.factor(moves, first, last, decay);
-      correction.fill(0);
-      for (let row = 0; row < wip.size; row++) this.solveRow(row);
-      for (let row = wip.size - 2; rises && row >= 0; row--) this.solveRow(row);
-      for (let node = 0; node < planeSize; node++) values[base + node] += this.relaxation * correction[node];
+      for (let row = lastRising; row >= 0; row--) this.solveRow(row, true);
+      for (let node = 0; node < planeSize; node++) values[base + node] += correction[node];
     }
   }
 
-  private choose(moves: readonly Move[]): void {
-    const { grid, best, choice } = this;
-    const { planeSize, firstWear: firstPrice, lastWear: lastPrice } = grid;
-    best.fill(Infinity);
-    for (let move = 0; move < moves.length; move++) {
-      const { wip, stock, firstWear, lastWear } = moves[move];
-      const wipSlope = wip > 0 ? grid.wipUp : grid.wipDown;
-      const stockSlope = stock > 0 ? grid.stockUp : grid.stockDown;
-      for (let node = 0; node < planeSize; node++) {
-        const cost =
-          wip * wipSlope[node] +
-          stock * stockSlope[node] +
-          (firstWear * firstPrice[node] + lastWear * lastPrice[node]);
-        if (cost < best[node]) {
-          best[node] = cost;
-          choice[node] = move;
+  private countLeaving({ firstWear, lastWear }: Moves, first: Phase, last: Phase, decay: number): void {
+    const { leaving, usualWear } = this;
+    for (let move = 0; move < firstWear.length; move++) {
+      // Counting at least the usual wear keeps a resting machine's correction within `timePerPass`.
+      const ageing =
+        Math.max(firstWear[move], usualWear[0][first.mode]) * first.leaving +
+        Math.max(lastWear[move], usualWear[1][last.mode]) * last.leaving;
+      leaving[move] = Math.max(decay + ageing, 1 / this.longestStay);
+    }
+  }
+
+  /**
+   * Chooses the best move at each node of a row, writes what is left of the equation there, and factors the row's
+   * system. Returns whether any move fills the buffer in between. One loop does it all, as nearly all the time goes here.
+   */
+  private factorRow(
+    values: Float64Array,
+    source: Float64Array,
+    base: number,
+    row: number,
+    { wip: wipSpeed, stock: stockSpeed, firstWear, lastWear, wearVaries }: Moves,
+    steady: number,
+    decay: number,
+  ): boolean {
+    const {
+      grid,
+      residual,
+      leaving,
+      levelCost,
+      firstPrice,
+      lastPrice,
+      across,
+      fromBelow,
+      fromAbove,
+      perPivot,
+    } = this;
+    const { perWidth, size } = grid.stock;
+    const { firstWear: firstBefore, lastWear: lastBefore } = grid;
+    const count = wipSpeed.length;
+    const perAbove = row + 1 < grid.wip.size ? grid.wip.perWidth[row] : 0;
+    const perBelow = row > 0 ? grid.wip.perWidth[row - 1] : 0;
+    let stockDown = grid.stockDown[0];
+    let carried = 0;
+    let rises = false;
+    for (let column = 0, node = row * size; column < size; column++, node++) {
+      const state = base + node;
+      const value = values[state];
+      const stockUp = column + 1 < size ? (values[state + 1] - value) * perWidth[column] : WALL;
+      const wipUp = perAbove > 0 ? (values[state + size] - value) * perAbove : WALL;
+      const wipDown = perBelow > 0 ? (value - values[state - size]) * perBelow : -WALL;
+      const firstCost = wearVaries ? firstBefore[node] : 0;
+      const lastCost = wearVaries ? lastBefore[node] : 0;
+      let least = Infinity;
+      let best = 0;
+      for (let move = 0; move < count; move++) {
+        const wip = wipSpeed[move];
+        const stock = stockSpeed[move];
+        let cost = wip * (wip > 0 ? wipUp : wipDown) + stock * (stock > 0 ? stockUp : stockDown);
+        if (wearVaries) cost += firstWear[move] * firstCost + lastWear[move] * lastCost;
+        if (cost < least) {
+          least = cost;
+          best = move;
         }
       }
-    }
-  }
+      const wear =
+        firstWear[best] * (firstPrice[node] - firstCost) + lastWear[best] * (lastPrice[node] - lastCost);
+      residual[node] = least + wear + steady + levelCost[node] + source[state] - decay * value;
 
-  /** Brings the wear in `best` up to date with `values`. */
-  private reprice(values: Float64Array, plane: number, moves: readonly Move[]): void {
-    const { grid, best, choice, firstPrice, lastPrice } = this;
-    grid.priceWear(values, plane, firstPrice, lastPrice);
-    for (let node = 0; node < grid.planeSize; node++) {
-      const { firstWear, lastWear } = moves[choice[node]];
-      best[node] +=
-        firstWear * (firstPrice[node] - grid.firstWear[node]) +
-        lastWear * (lastPrice[node] - grid.lastWear[node]);
-    }
-  }
-
-  /** Factors each row's system for the chosen moves. Returns whether any of them fills the buffer in between. */
-  private factor(moves: readonly Move[], first: Phase, last: Phase, decay: number): boolean {
-    const { choice, across, fromBelow, fromAbove, perPivot, usualWear } = this;
-    const { wip, stock } = this.grid;
-    // Counting at least the usual wear keeps a resting machine's correction within `timePerPass`.
-    const leaving = Float64Array.from(moves, ({ firstWear, lastWear }) => {
-      const ageing =
-        Math.max(firstWear, usualWear[0][first.mode]) * first.leaving +
-        Math.max(lastWear, usualWear[1][last.mode]) * last.leaving;
-      return Math.max(decay + ageing, 1 / this.longestStay);
-    });
-    const { perWidth, size } = stock;
-    let rises = false;
-    for (let row = 0, node = 0; row < wip.size; row++) {
-      const perAbove = row + 1 < wip.size ? wip.perWidth[row] : 0;
-      const perBelow = row > 0 ? wip.perWidth[row - 1] : 0;
-      let carried = 0;
-      for (let column = 0; column < size; column++, node++) {
-        const move = moves[choice[node]];
-        const sideways = move.wip * (move.wip > 0 ? perAbove : perBelow);
-        const up = move.stock > 0 ? move.stock * perWidth[column] : 0;
-        const down = move.stock < 0 && column > 0 ? -move.stock * perWidth[column - 1] : 0;
-        const inverse = 1 / (leaving[choice[node]] + Math.abs(sideways) + up + down * (1 - carried));
-        if (sideways > 0) rises = true;
-        carried = up * inverse;
-        across[node] = sideways;
-        perPivot[node] = inverse;
-        fromBelow[node] = down * inverse;
-        fromAbove[node] = carried;
-      }
+      const speed = stockSpeed[best];
+      const sideways = wipSpeed[best] * (wipSpeed[best] > 0 ? perAbove : perBelow);
+      const up = speed > 0 ? speed * perWidth[column] : 0;
+      const down = speed < 0 && column > 0 ? -speed * perWidth[column - 1] : 0;
+      const inverse = 1 / (leaving[best] + Math.abs(sideways) + up + down * (1 - carried));
+      if (sideways > 0) rises = true;
+      carried = up * inverse;
+      across[node] = sideways;
+      perPivot[node] = inverse;
+      fromBelow[node] = down * inverse;
+      fromAbove[node] = carried;
+      stockDown = stockUp;
     }
     return rises;
   }
 
-  private solveRow(row: number): void {
-    const { best: residual, correction, across, fromBelow, fromAbove, perPivot } = this;
+  /** The row above counts only once it `isKnown`. */
+  private solveRow(row: number, isKnown: boolean): void {
+    const { residual, correction, across, fromBelow, fromAbove, perPivot } = this;
     const { size } = this.grid.stock;
     const start = row * size;
     let carried = 0;
     for (let node = start; node < start + size; node++) {
       const rate = across[node];
       let known = residual[node];
-      if (rate > 0) known += rate * correction[node + size];
+      if (rate > 0 && isKnown) known += rate * correction[node + size];
       else if (rate < 0) known -= rate * correction[node - size];
       carried = known * perPivot[node] + fromBelow[node] * carried;
       correction[node] = carried;

@@ -12,10 +12,14 @@ export interface ModeTable {
   readonly rates: readonly number[];
   readonly pulses: readonly boolean[];
   readonly firstPhase: number;
+  /** The mean sojourn, or 0 if the machine never fails. */
+  readonly meanLife: number;
   /** The mean age in each of the mode's phases. */
   readonly ages: readonly number[];
   /** The ages at which the levels are looked up again, from 0. */
   readonly reviews: readonly number[];
+  /** How often to look after the last review, if the mode can begin anew without notice; otherwise Infinity. */
+  readonly recheck: number;
 }
 
 /** A machine and the buffer that it fills, as its policy needs them. */
@@ -42,7 +46,7 @@ export interface GridTable {
   readonly slices: readonly (LevelSlice & { readonly demand: number })[];
 }
 
-const MOST_REVIEWS = 40;
+const MOST_REVIEWS = 1500;
 
 function reviewsOf(ages: readonly number[], perPhase: number): number[] {
   if (ages.length === 1) return [0];
@@ -71,15 +75,17 @@ function stageTable({ grid }: Optimum, stage: Stage, scales: Scales, costRate: n
   return {
     machine: stage.name,
     buffer: name,
-    modes: stage.modes.map(({ name, gears }, mode) => {
+    modes: stage.modes.map(({ name, gears, next, sojourn }, mode) => {
       const ages = phases.filter((phase) => phase.mode === mode).map(({ meanAge }) => meanAge);
       return {
         name,
         rates: gears.map(({ rate }) => rate),
         pulses: gears.map(({ pulses }) => pulses),
         firstPhase: phases.findIndex((phase) => phase.mode === mode),
+        meanLife: sojourn?.distribution.mean ?? 0,
         ages,
         reviews: reviewsOf(ages, grid.shop.first ? 1 : 3),
+        recheck: next[mode] > 0 && ages.length > 1 ? ages[ages.length - 1] - ages[ages.length - 2] : Infinity,
       };
     }),
     phases: phases.length,
@@ -111,7 +117,34 @@ export function tableOf(optimum: Optimum, scales: Scales): GridTable {
       differs(slice.last, kept.last, 0.003 * scales.stock);
     if (isNew) slices.push({ ...slice, demand });
   }
-  return { stages: stagesOf(shop).map((stage) => stageTable(optimum, stage, scales, costRate)), slices };
+  const table = {
+    stages: stagesOf(shop).map((stage) => stageTable(optimum, stage, scales, costRate)),
+    slices,
+  };
+  if (shop.first) return table;
+  const [stage] = table.stages;
+  const tolerance = Math.min(0.08 * scales.stock, 4 * stage.band);
+  const modes = stage.modes.map((mode) => ({ ...mode, reviews: tellingReviews(table, mode, tolerance) }));
+  return { stages: [{ ...stage, modes }], slices };
+}
+
+/** A lone machine's reviews, less those between which no level moves by more than `tolerance`. */
+function tellingReviews(table: GridTable, mode: ModeTable, tolerance: number): readonly number[] {
+  const { reviews, rates, ages, firstPhase } = mode;
+  if (rates.length === 1) return [0];
+  const along = new Position();
+  const levels = reviews.map((age) => {
+    const phases = [new Position().locate(ages, age, firstPhase)];
+    const ofGears = (slice: LevelSlice): number[] =>
+      rates.slice(1).map((_, i) => levelAt(table, slice, 0, i + 1, phases, along));
+    return Float32Array.from(table.slices.flatMap(ofGears));
+  });
+  let kept = 0;
+  return reviews.filter((_, i) => {
+    const tells = i === 0 || i === reviews.length - 1 || differs(levels[i + 1], levels[kept], tolerance);
+    if (tells) kept = i;
+    return tells;
+  });
 }
 
 /** A point between two neighbouring entries: `index`, and `share` of the way to the next. */

@@ -1,0 +1,93 @@
+import { cellOf } from "./axis.ts";
+import type { Mesh } from "./grid.ts";
+import { type Fineness, type Layout, meshOf } from "./layout.ts";
+import type { LevelSlice } from "./levels.ts";
+import type { Optimum } from "./optimum.ts";
+
+/** Solves the shop on a mesh. A long-run solve starts from `guess`. */
+export type SolveOn = (mesh: Mesh, guess?: Optimum) => Optimum;
+
+/** What a grid and its coarser copies say about the limit of ever finer ones. */
+export interface Limit {
+  readonly finest: Optimum;
+  /** The solution on every second level of the finest grid. */
+  readonly half: Optimum;
+  readonly cost: number;
+  /** By source. They often have opposite signs, and measured together would hide each other. */
+  readonly errors: Readonly<Record<keyof Fineness, number>>;
+  readonly iterationError: number;
+}
+
+/** How much wider the age bins and time steps are on the grids that measure their errors. */
+const COARSER = 1.5;
+
+/**
+ * Richardson's extrapolation. The error from the levels is a h + b h² in the cell width h, and three grids remove
+ * both terms. Those from ages and time are extrapolated as of second order, but counted as if of first.
+ */
+export function limitOf(solve: SolveOn, layout: Layout, fineness: Fineness, guess?: Optimum): Limit {
+  const quarter = solve(meshOf(layout, fineness, 4), guess);
+  const half = solve(meshOf(layout, fineness, 2), quarter);
+  const finest = solve(meshOf(layout, fineness), half);
+  const { mesh, shop, firstPhases, lastPhases } = half.grid;
+  const hasAges = [firstPhases, lastPhases].some((phases) => phases.some(({ mode }, i) => mode !== i));
+  const changeFrom = (coarser: Partial<Mesh>): number =>
+    half.cost - solve({ ...mesh, ...coarser }, half).cost;
+  const ages = hasAges ? changeFrom({ ageDensity: mesh.ageDensity / COARSER }) : 0;
+  const time =
+    shop.objective.kind === "average" ? 0 : changeFrom({ timeDensity: mesh.timeDensity / COARSER });
+  const linear = 2 * finest.cost - half.cost;
+  const bend = linear - (2 * half.cost - quarter.cost);
+  const asFirstOrder = 1 / (COARSER - 1) - 1 / (COARSER ** 2 - 1);
+  return {
+    finest,
+    half,
+    cost: linear + bend / 3 + (ages + time) / (COARSER ** 2 - 1),
+    errors: {
+      // The bend can vanish by chance, which the size of the whole correction cannot.
+      levels: Math.max(Math.abs(bend) / 3, Math.abs(linear - finest.cost) / 30),
+      ages: asFirstOrder * Math.abs(ages),
+      time: asFirstOrder * Math.abs(time),
+    },
+    iterationError: 3 * finest.iterationError + 2 * half.iterationError,
+  };
+}
+
+/** Levels on `own` buffer, tabulated `along` the other, moved on by as much as they moved from the `coarse` ones. */
+function extrapolated(
+  fine: Float32Array,
+  coarse: Float32Array,
+  own: Float64Array,
+  along: Float64Array,
+  coarseAlong: Float64Array,
+): Float32Array {
+  const [bottom, top] = [own[0], own[own.length - 1]];
+  const result = fine.slice();
+  for (const [node, place] of along.entries()) {
+    const cell = cellOf(coarseAlong, place);
+    const share =
+      along.length === 1 ? 0 : (place - coarseAlong[cell]) / (coarseAlong[cell + 1] - coarseAlong[cell]);
+    for (let at = node, from = cell; at < fine.length; at += along.length, from += coarseAlong.length) {
+      const level = fine[at];
+      if (level === 0 || level <= bottom || level >= top) continue;
+      const before = share === 0 ? coarse[from] : coarse[from] + share * (coarse[from + 1] - coarse[from]);
+      const ownCell = cellOf(own, level);
+      // A larger move is a jump between two nearly equal policies, not an error of first order.
+      const most = 4 * (own[ownCell + 1] - own[ownCell]);
+      const moved = level + Math.min(most, Math.max(-most, level - before));
+      result[at] = level > 0 ? Math.min(top, Math.max(0, moved)) : Math.max(bottom, Math.min(0, moved));
+    }
+  }
+  return result;
+}
+
+/** The hedging levels in the limit. A grid's chain is noisier than the plant, so by itself it hedges too much. */
+export function levelsInLimit({ finest, half }: Limit): LevelSlice[] {
+  const { wip, stock } = finest.grid.mesh;
+  const coarse = half.grid.mesh;
+  return finest.slices.map(({ start, first, last }, i) => ({
+    start,
+    first: extrapolated(first, half.slices[i].first, wip, stock, coarse.stock),
+    last: extrapolated(last, half.slices[i].last, stock, wip, coarse.wip),
+  }));
+}
