@@ -1,10 +1,11 @@
 export { combine } from "./combine.ts";
+export * from "./due-date/index.ts";
 export { hedgingPoint } from "./hedging-point.ts";
 export { baseStock, conwip, kanban } from "./line-control.ts";
 export { ageReplacement, blockReplacement, conditionThreshold, runToFailure } from "./maintenance.ts";
 export { multiThreshold } from "./multi-threshold.ts";
-export { perPlant } from "./per-plant.ts";
-export type { Setting } from "./setting.ts";
-export * from "./due-date/index.ts";
 export * from "./newsvendor/index.ts";
+export { perPlant } from "./per-plant.ts";
 export * from "./produce-repair/index.ts";
+export type { Setting } from "./setting.ts";
+export { stateByState } from "./state-by-state.ts";

@@ -1,3 +1,4 @@
+import { diep } from "./diep.ts";
 import { kogan } from "./kogan.ts";
 import { martinelli } from "./martinelli.ts";
 import { noh } from "./noh.ts";
@@ -7,10 +8,4 @@ import { singh } from "./singh.ts";
 export type * from "./reproduction.ts";
 
 /** The published results that Hedgeline can compute afresh. */
-export const reproductions: readonly Reproduction[] = [
-  martinelli,
-  noh,
-  singh,
-  kogan,
-  // One paper a line.
-];
+export const reproductions: readonly Reproduction[] = [martinelli, noh, singh, kogan, diep];
