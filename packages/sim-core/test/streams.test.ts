@@ -70,6 +70,25 @@ test("successive words are independent in their high bits and in their low bits"
   }
 });
 
+test.each([0, 10, 22, 23, 24])(
+  "words from position %i on are independent over many replications",
+  (position) => {
+    const stream = new Stream("early words");
+    const cells = new Float64Array(512);
+    for (let replication = 0; replication < 51_200; replication++) {
+      stream.reseed(1, replication);
+      for (let i = 0; i < position; i++) stream.bits();
+      cells[64 * (stream.bits() >>> 29) + 8 * (stream.bits() & 7) + (stream.bits() >>> 29)]++;
+    }
+    expect(
+      chiSquareP(
+        cells,
+        cells.map(() => 100),
+      ),
+    ).toBeGreaterThan(LEVEL);
+  },
+);
+
 test("binomial probabilities are right, also where factorials overflow", () => {
   for (const [k, p] of [0.343, 0.441, 0.189, 0.027].entries())
     expect(binomialPmf(3, 0.3)[k]).toBeCloseTo(p, 15);

@@ -45,8 +45,8 @@ class Key {
   }
 }
 
-/** tychei copies the state it is given, so all streams can share one. */
-const start = { state: new Key() };
+/** Making a generator costs as much as hashing this many words, and a short replication needs no more. */
+const HASHED_WORDS = 24;
 
 /** The random numbers of one named source. They depend on the seed, the replication and the name alone. */
 export class Stream implements RandomBits {
@@ -54,7 +54,9 @@ export class Stream implements RandomBits {
   private readonly nameKey = new Key();
   private seed = 0;
   private replication = 0;
-  /** Made at the first draw, so a replication pays only for the streams it uses. */
+  /** Hashed again for each of the first words; then it is the state from which the generator goes on. */
+  private readonly key = new Key();
+  private hashed = 0;
   private generator: (() => number) | undefined = undefined;
 
   constructor(name: string) {
@@ -67,25 +69,30 @@ export class Stream implements RandomBits {
   reseed(seed: number, replication: number): void {
     this.seed = seed;
     this.replication = replication;
+    this.hashed = 0;
     this.generator = undefined;
   }
 
   bits(): number {
-    return (this.generator ?? this.open())();
+    return this.generator === undefined ? this.earlyBits() : this.generator();
   }
 
   /** The midpoint of one of 2^52 equal cells of (0, 1), so never 0 or 1. */
   uniform(): number {
-    const generator = this.generator ?? this.open();
-    return ((generator() >>> 6) * 2 ** 26 + (generator() >>> 6) + 0.5) / 2 ** 52;
+    return ((this.bits() >>> 6) * 2 ** 26 + (this.bits() >>> 6) + 0.5) / 2 ** 52;
   }
 
-  private open(): () => number {
-    start.state.copy(this.nameKey);
-    start.state.absorbInteger(this.seed);
-    start.state.absorbInteger(this.replication);
-    this.generator = tychei(0, start).int32;
-    return this.generator;
+  private earlyBits(): number {
+    const key = this.key;
+    if (this.hashed === 0) {
+      key.copy(this.nameKey);
+      key.absorbInteger(this.seed);
+      key.absorbInteger(this.replication);
+    }
+    key.absorb(++this.hashed);
+    if (this.hashed <= HASHED_WORDS) return key.d;
+    this.generator = tychei(0, { state: key }).int32;
+    return this.generator();
   }
 }
 

@@ -82,7 +82,7 @@ describe("lines with known throughput", () => {
       };
       expectMeans(
         plant,
-        { time: rates[0] === 1 ? 3e7 : 1e7 },
+        { time: rates[0] === 1 ? 4e7 : 1e7 },
         { "b.throughput": throughput, "wip.level": level },
       );
     },
