@@ -117,9 +117,6 @@ importers:
       chardet:
         specifier: ^2.2.0
         version: 2.2.0
-      csv-parse:
-        specifier: ^7.0.3
-        version: 7.0.3
       jstat:
         specifier: ^1.9.6
         version: 1.9.6
