@@ -17,7 +17,9 @@ export async function runToPrecision(
       .map(({ mean, halfWidth }) => (halfWidth === 0 ? 0 : halfWidth / (precision * Math.abs(mean))));
     const short = all.filter((policy) => excess[policy] > 1);
     if (short.length === 0 || count >= most) return { count, short };
-    // A few long strides: stopping at the first lucky dip of the variance would cost the intervals coverage.
-    count = Math.min(most, Math.ceil(count * Math.min(10, 1.1 * Math.max(...excess) ** 2)));
+    // Stopping at a lucky dip of the variance costs the intervals coverage. So strides are long, and allow for
+    // the variance being two of its standard errors greater than it looks.
+    const allowance = 1 + 2 * Math.sqrt(2 / (count - 1));
+    count = Math.min(most, Math.ceil(count * Math.min(10, allowance * Math.max(...excess) ** 2)));
   }
 }
