@@ -128,10 +128,11 @@ export class Replicator {
       });
     }
     const { columns = simulation.columns } = batch;
-    const positions = positionsOf(columns, simulation.columns);
+    const positions = columns === simulation.columns ? undefined : positionsOf(columns, simulation.columns);
     const row = new Float64Array(simulation.columns.length);
     return collect(columns, (values, offset) => {
       advance(objective.horizon);
+      if (!positions) return simulation.writeRow(values, offset);
       simulation.writeRow(row, 0);
       for (let c = 0; c < positions.length; c++) values[offset + c] = row[positions[c]];
     });
@@ -139,7 +140,6 @@ export class Replicator {
 }
 
 function positionsOf(wanted: readonly string[], columns: readonly string[]): number[] {
-  if (wanted === columns) return [...columns.keys()];
   return wanted.map((name) => {
     if (columns.includes(name)) return columns.indexOf(name);
     throw new InputError(`The results have no column "${name}". ${didYouMean(name, columns)}`);

@@ -122,7 +122,9 @@ function metricsOf(samples: Samples): Record<string, Estimate> {
     samples.columns.flatMap((name, position) => {
       if (name === "cost") return [];
       const all = columnOf(samples, position);
-      const defined = all.every(Number.isFinite) ? all : all.filter(Number.isFinite);
+      const interval = intervalOf(all);
+      if (Number.isFinite(interval.mean)) return [[name, interval]];
+      const defined = all.filter(Number.isFinite);
       return defined.length > 0 ? [[name, intervalOf(defined)]] : [];
     }),
   );
