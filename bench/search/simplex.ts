@@ -1,6 +1,7 @@
 // The rival to the product's search: Nelder and Mead's simplex, with the same start, stages and budget.
 import { Stream } from "@hedgeline/sim-core";
-import { latinHypercube, searchEffort, stageSizes } from "../../packages/optimizers/src/search/search.ts";
+import { searchEffort, stageSizes } from "../../packages/optimizers/src/search/effort.ts";
+import { latinHypercube } from "../../packages/optimizers/src/search/search.ts";
 import { Space, type Values } from "../../packages/optimizers/src/search/space.ts";
 import { type Sampler, Trials } from "../../packages/optimizers/src/search/trials.ts";
 import type { Tuned } from "../../packages/optimizers/src/search/tuned.ts";

@@ -1,3 +1,4 @@
+export { searchEffort } from "./effort.ts";
 export {
   between,
   type OrderedRange,
@@ -7,7 +8,7 @@ export {
   type ValuesOf,
   wholeBetween,
 } from "./range.ts";
-export { type Found, type SearchSummary, search, searchEffort } from "./search.ts";
+export { type Found, type SearchSummary, search } from "./search.ts";
 export { Space, type Values } from "./space.ts";
 export type { Sampler } from "./trials.ts";
 export { checkTuned, type Tuned, type TuneOptions, tuned } from "./tuned.ts";

@@ -1,12 +1,12 @@
 import { type Random, Stream } from "@hedgeline/sim-core";
 import { pairedDifference } from "../comparison/paired.ts";
+import { type Effort, searchEffort, stageSizes, type Task } from "./effort.ts";
 import { Evolution, type Ground, generationSize, type Pause } from "./evolution.ts";
 import { Finish } from "./finish.ts";
 import { Ranking } from "./ranking.ts";
 import { Space, type Values } from "./space.ts";
 import { Survey } from "./survey.ts";
-import { type Effort, type Sampler, type Trial, Trials } from "./trials.ts";
-import { MAX_BUDGET, type Tuned } from "./tuned.ts";
+import { type Sampler, type Trial, Trials } from "./trials.ts";
 
 /** How a search went. */
 export interface SearchSummary {
@@ -34,8 +34,6 @@ export interface Found {
   readonly summary: SearchSummary;
 }
 
-type Task = Pick<Tuned, "ranges" | "options">;
-
 const STOP_REASONS = {
   flat: "the remaining candidates differ by less than 0.1%",
   noise: "the remaining candidates cannot be told apart with these replications",
@@ -45,39 +43,10 @@ const STOP_REASONS = {
 
 /** The share of the budget for the evolution. The rest is kept for the finish. */
 const EVOLUTION_SHARE = 0.9;
-/** Replications per candidate grow by at most this factor from one stage to the next. */
-const DEEPENING = 4;
-const MOST_DEEPENINGS = 3;
-/** Fewer replications say next to nothing about a standard error. */
-const LEAST_STAGE = 3;
-/** Candidates at full depth that a default budget adds, so that it ends only a search that will not settle. */
-const RESERVE = 150;
 const LEADERS = 4;
 /** So many of the scatter are examined for lying in another valley. */
 const STARTS = 8;
 const SHOWN_TRIALS = 300;
-
-/** What a search may spend when the scenario's policies get `replications` each. */
-export function searchEffort({ ranges, options }: Task, replications: number): Effort {
-  const dimensions = new Space(ranges).axes.length;
-  // In candidates at full depth. Evolution needs about dimensions² generations to learn the cost's shape.
-  const breadth = 50 + 30 * dimensions + dimensions ** 2;
-  const evaluations = options.budget?.evaluations ?? Infinity;
-  const budget = options.budget?.replications;
-  if (budget !== undefined) {
-    return { evaluations, replications: budget, depth: Math.max(4, Math.floor(budget / breadth)) };
-  }
-  const depth = Math.min(Math.max(8, replications), Math.floor(MAX_BUDGET / (breadth + RESERVE)));
-  return { evaluations, replications: (breadth + RESERVE) * depth, depth };
-}
-
-/** Replications per candidate at each stage, ending at `depth`. */
-export function stageSizes(depth: number): number[] {
-  if (depth < 2 * LEAST_STAGE) return [depth];
-  const first = Math.max(LEAST_STAGE, depth / DEEPENING ** MOST_DEEPENINGS);
-  const steps = Math.min(MOST_DEEPENINGS, Math.ceil(Math.log(depth / first) / Math.log(DEEPENING)));
-  return Array.from({ length: steps + 1 }, (_, k) => Math.round(first * (depth / first) ** (k / steps)));
-}
 
 /** `count` points of the unit cube, with one in each of `count` equal slices of every axis. */
 export function latinHypercube(count: number, dimensions: number, random: Random): number[][] {

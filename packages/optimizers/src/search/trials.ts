@@ -1,6 +1,7 @@
 import { studentQuantile } from "@hedgeline/sim-core";
 import { type MeanAndError, meanAndError } from "../comparison/paired.ts";
 import type { Samples } from "../evaluator.ts";
+import type { Effort } from "./effort.ts";
 import type { Point, Space, Values } from "./space.ts";
 import type { TuneOptions } from "./tuned.ts";
 
@@ -16,13 +17,6 @@ export interface Trial {
   readonly costs: number[];
   /** For each bound, by how much each replication oversteps it. Negative is inside. */
   readonly excesses: readonly number[][];
-}
-
-/** What a search may spend, and the most replications that it gives one candidate. */
-export interface Effort {
-  readonly evaluations: number;
-  readonly replications: number;
-  readonly depth: number;
 }
 
 /** Every candidate that a search has tried. No replication is run twice, and none beyond the budget. */
