@@ -139,7 +139,7 @@ export class Buffer implements Part {
 
   addCosts(costs: Float64Array): void {
     const record = this.read();
-    const discounts = this.shop.ledger.discounts;
+    const discounts = this.shop.ledger.ramp !== null;
     costs[HOLDING_COST] += this.model.holdingCost * (discounts ? record.discountedStock : record.stock);
     costs[BACKLOG_COST] +=
       (this.model.backlogCost ?? 0) * (discounts ? record.discountedBacklog : record.backlog);
@@ -204,6 +204,7 @@ export class Buffer implements Part {
 
   private moveFreeing(mark: Mark): void {
     mark.level = this.capacity + this.heldBehind;
+    mark.locate();
     mark.begin(Math.sign(this.gauge.value - mark.level));
     this.gauge.touch();
   }

@@ -63,7 +63,9 @@ export class Flow {
   touch(): void {
     if (this.listed === true) return;
     this.listed = true;
-    this.nextTouched = this.shop.flows;
+    // Mostly it is alone, and a null is stored without the collector's write barrier.
+    if (this.shop.flows === null) this.nextTouched = null;
+    else this.nextTouched = this.shop.flows;
     this.shop.flows = this;
   }
 

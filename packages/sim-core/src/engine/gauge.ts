@@ -25,7 +25,7 @@ export class Gauge {
   /** The next in the shop's chain of gauges to replan. */
   nextTouched: Gauge | null = null;
   private touched: boolean = false;
-  private readonly calendar: Calendar;
+  readonly calendar: Calendar;
   /** Made on first need, so that a buffer that only ever jumps costs the calendar nothing. */
   private timer: Timer | null = null;
   private target: Mark | null = null;
@@ -48,7 +48,10 @@ export class Gauge {
     this.ownSlope = 0;
     this.touched = false;
     this.dropUnused();
-    for (let mark = this.marks; mark !== null; mark = mark.next) mark.begin(Math.sign(value - mark.level));
+    for (let mark = this.marks; mark !== null; mark = mark.next) {
+      mark.locate();
+      mark.begin(Math.sign(value - mark.position));
+    }
     if (this.links !== null) this.touch();
   }
 
@@ -72,9 +75,11 @@ export class Gauge {
     mark.slope = slope;
     mark.at = at;
     mark.users = 1;
-    mark.begin(
-      sideOf(this.read() - mark.levelAt(this.calendar.now), this.links === null && this.slope === 0),
-    );
+    mark.locate();
+    const gap = this.read() - mark.position;
+    // Sums of jumps carry rounding, so for them a crumb is no gap.
+    const margin = this.links === null && this.slope === 0 ? CRUMB : 0;
+    mark.begin(gap > margin ? 1 : gap < -margin ? -1 : 0);
     mark.next = this.marks;
     this.marks = mark;
     this.touch();
@@ -89,18 +94,20 @@ export class Gauge {
 
   /** Whether the mark lies where only the units held by blocked machines reach, and the buffer's level does not. */
   isOverflow(mark: Mark): boolean {
-    return this.buffer?.overflows === true && mark.levelAt(this.calendar.now) >= this.buffer.capacity - CRUMB;
+    return this.buffer?.overflows === true && mark.position >= this.buffer.capacity - CRUMB;
   }
 
   announceMark(mark: Mark): void {
     if (this.name === "" || mark.kind < CEILING || mark.kind === TRIGGER) return;
-    this.shop.log(this.name, "threshold", mark.levelAt(this.calendar.now), mark.slope);
+    mark.locate();
+    this.shop.log(this.name, "threshold", mark.position, mark.slope);
   }
 
   touch(): void {
     if (this.touched === true) return;
     this.touched = true;
-    this.nextTouched = this.shop.gauges;
+    if (this.shop.gauges === null) this.nextTouched = null;
+    else this.nextTouched = this.shop.gauges;
     this.shop.gauges = this;
   }
 
@@ -128,11 +135,14 @@ export class Gauge {
   private jumped(): void {
     let moves = this.links !== null || this.slope !== 0;
     for (let mark = this.marks; mark !== null; mark = mark.next) {
-      const level = mark.levelAt(this.since);
-      const side = sideOf(this.value - level, true);
-      if (side === 0) this.value = level;
+      if (mark.slope !== 0) {
+        mark.locate();
+        moves = true;
+      }
+      const gap = this.value - mark.position;
+      const side = gap > CRUMB ? 1 : gap < -CRUMB ? -1 : 0;
+      if (side === 0) this.value = mark.position;
       if (side !== mark.side) mark.jump(side);
-      if (mark.slope !== 0) moves = true;
     }
     if (moves) this.touch();
   }
@@ -140,7 +150,9 @@ export class Gauge {
   /** The event: the gauge reaches the mark it was heading for, and is set to it exactly. */
   cross(): void {
     const now = this.calendar.now;
-    const level = (this.target as Mark).levelAt(now);
+    const target = this.target as Mark;
+    if (target.slope !== 0) target.locate();
+    const level = target.position;
     const record = this.record;
     if (record !== null) {
       record.end = level;
@@ -149,7 +161,8 @@ export class Gauge {
     this.value = level;
     this.since = now;
     for (let mark = this.marks; mark !== null; mark = mark.next) {
-      if (mark.side !== 0 && mark.levelAt(now) === level) mark.arrive();
+      if (mark.slope !== 0) mark.locate();
+      if (mark.side !== 0 && mark.position === level) mark.arrive();
     }
     if (this.buffer !== null) this.buffer.reachedMark();
     this.touch();
@@ -170,13 +183,14 @@ export class Gauge {
 
     let unused = false;
     for (let mark = this.marks; mark !== null; mark = mark.next) {
+      if (mark.slope !== 0) mark.locate();
       if (mark.users === 0) {
         unused = true;
       } else if (mark.side === 0) {
         const drift = slope - mark.slope;
         if (Math.abs(drift) <= BALANCE * traffic) slope = mark.slope;
         else if (mark.kind === FLOOR ? drift < 0 : mark.kind === CAPACITY && drift > 0) slope = 0;
-        if (mark.slope !== 0) this.value = mark.levelAt(now);
+        if (mark.slope !== 0) this.value = mark.position;
       }
     }
     if (unused) this.dropUnused();
@@ -193,11 +207,11 @@ export class Gauge {
         mark.depart(drift > 0 ? 1 : drift < 0 ? -1 : 0);
         continue;
       }
-      const distance = (this.value - mark.levelAt(now)) * side;
+      const distance = (this.value - mark.position) * side;
       const speed = -drift * side;
       if (distance <= hair) {
         // It left the mark in this same instant, or only rounding lies between them.
-        this.value = mark.levelAt(now);
+        this.value = mark.position;
         if (speed >= 0) this.comeBack(mark);
       } else if (distance < soonest * speed) {
         soonest = distance / speed;
@@ -236,10 +250,4 @@ export class Gauge {
       mark = next;
     }
   }
-}
-
-/** The side of a mark that lies `gap` away. Sums of jumps carry rounding, so for them a crumb is no gap. */
-function sideOf(gap: number, jumps: boolean): number {
-  const margin = jumps ? CRUMB : 0;
-  return gap > margin ? 1 : gap < -margin ? -1 : 0;
 }

@@ -15,6 +15,8 @@ export class Mark {
   level: number = Number.NaN;
   slope: number = Number.NaN;
   at: number = Number.NaN;
+  /** Where it is now. A mark that moves must `locate` itself first. */
+  position: number = Number.NaN;
   /** Where the gauge is: -1 below, 0 on the mark, 1 above. Events change it, never a comparison of floats. */
   side: number = 0;
   /** The side that the throttles keep the gauge from. */
@@ -48,8 +50,9 @@ export class Mark {
 
   constructor(readonly gauge: Gauge) {}
 
-  levelAt(time: number): number {
-    return this.level + this.slope * (time - this.at);
+  /** Brings `position` up to the present. */
+  locate(): void {
+    this.position = this.level + this.slope * (this.gauge.calendar.now - this.at);
   }
 
   /** Whether this mark is the given one. */

@@ -1,3 +1,4 @@
+import type { Ramp } from "./ramp.ts";
 import type { Shop } from "./shop.ts";
 
 /** The integral over time of a quantity that changes in steps. Reading it changes nothing. */
@@ -24,8 +25,12 @@ export class Meter {
 
   set(height: number): void {
     if (this.height !== 0) {
-      if (this.shop.ledger.discounts === true) this.discountedSum = this.presentValue();
-      this.sum = this.total();
+      const ramp = this.shop.ledger.ramp;
+      if (ramp !== null) {
+        this.discount(ramp);
+        this.discountedSum += ramp.presentValue;
+      }
+      this.sum += this.height * (this.shop.calendar.now - this.since);
     }
     this.since = this.shop.calendar.now;
     this.height = height;
@@ -36,8 +41,17 @@ export class Meter {
   }
 
   presentValue(): number {
-    const { calendar, ledger } = this.shop;
-    if (!ledger.discounts) return this.total();
-    return this.discountedSum + ledger.presentValue(this.since, calendar.now - this.since, this.height, 0);
+    const ramp = this.shop.ledger.ramp;
+    if (ramp === null) return this.total();
+    this.discount(ramp);
+    return this.discountedSum + ramp.presentValue;
+  }
+
+  private discount(ramp: Ramp): void {
+    ramp.from = this.since;
+    ramp.span = this.shop.calendar.now - this.since;
+    ramp.height = this.height;
+    ramp.slope = 0;
+    ramp.discount();
   }
 }

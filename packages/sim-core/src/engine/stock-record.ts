@@ -1,6 +1,6 @@
 import type { Calendar } from "./calendar.ts";
 import type { Gauge } from "./gauge.ts";
-import type { Ledger } from "./ledger.ts";
+import type { Ramp } from "./ramp.ts";
 import type { Shop } from "./shop.ts";
 
 /** Exact integrals of a buffer's level over time, split where it passes 0 so that passing needs no event. */
@@ -12,7 +12,7 @@ export class StockRecord {
   private readonly capacity: number = Number.NaN;
   private readonly calendar: Calendar;
   /** Null unless costs are discounted. */
-  private readonly discounting: Ledger | null;
+  private readonly ramp: Ramp | null;
   /** Units times time below 0. */
   backlog: number = Number.NaN;
   backlogTime: number = Number.NaN;
@@ -25,7 +25,7 @@ export class StockRecord {
     capacity: number,
   ) {
     this.calendar = calendar;
-    this.discounting = ledger.discounts ? ledger : null;
+    this.ramp = ledger.ramp;
     this.capacity = capacity;
   }
 
@@ -55,7 +55,7 @@ export class StockRecord {
     } else {
       this.extendBacklog();
     }
-    if (this.discounting !== null) this.extendDiscounted(this.discounting);
+    if (this.ramp !== null) this.extendDiscounted(this.ramp);
   }
 
   private extendBacklog(): void {
@@ -75,23 +75,27 @@ export class StockRecord {
     }
   }
 
-  private extendDiscounted(ledger: Ledger): void {
+  private extendDiscounted(ramp: Ramp): void {
     const { value, slope, since } = this.gauge;
     const span = this.calendar.now - since;
-    if (span === 0) return;
-    if (value > this.capacity) {
-      this.discountedStock += ledger.presentValue(since, span, this.capacity, 0);
-    } else if (value * this.end >= 0) {
-      this.book(ledger.presentValue(since, span, value, slope));
-    } else {
-      const first = (span * value) / (value - this.end);
-      this.book(ledger.presentValue(since, first, value, slope));
-      this.book(ledger.presentValue(since + first, span - first, 0, slope));
-    }
+    if (span === 0 || (value === 0 && slope === 0)) return;
+    const overflows = value > this.capacity;
+    const beforeZero = value * this.end >= 0 ? span : (span * value) / (value - this.end);
+    ramp.from = since;
+    ramp.span = beforeZero;
+    ramp.height = overflows ? this.capacity : value;
+    ramp.slope = overflows ? 0 : slope;
+    this.book(ramp);
+    if (beforeZero === span) return;
+    ramp.from = since + beforeZero;
+    ramp.span = span - beforeZero;
+    ramp.height = 0;
+    this.book(ramp);
   }
 
-  private book(area: number): void {
-    if (area > 0) this.discountedStock += area;
-    else this.discountedBacklog -= area;
+  private book(ramp: Ramp): void {
+    ramp.discount();
+    if (ramp.presentValue > 0) this.discountedStock += ramp.presentValue;
+    else this.discountedBacklog -= ramp.presentValue;
   }
 }

@@ -109,7 +109,7 @@ export class Wear {
   /** As good as new. Call while down. */
   renew(): void {
     this.age = 0;
-    if (this.watched === true) this.gauge.add(-this.gauge.read());
+    if (this.watched === true) this.mirrorRenewal();
   }
 
   /** Takes the speeds that go with `rate`. Call while up. */
@@ -135,6 +135,10 @@ export class Wear {
     if (this.timer.time === now) return;
     if (speed > 0) this.calendar.schedule(this.timer, this.left > 0 ? now + this.left / speed : now);
     else this.timer.cancel();
+  }
+
+  private mirrorRenewal(): void {
+    this.gauge.add(-this.gauge.read());
   }
 
   private mirrorSpeed(): void {

@@ -57,6 +57,7 @@ export class Stream implements RandomBits {
   /** Hashed again for each of the first words; then it is the state from which the generator goes on. */
   private readonly key = new Key();
   private hashed = 0;
+  private drawn = Number.NaN;
   private generator: (() => number) | undefined = undefined;
 
   constructor(name: string) {
@@ -79,7 +80,13 @@ export class Stream implements RandomBits {
 
   /** The midpoint of one of 2^52 equal cells of (0, 1), so never 0 or 1. */
   uniform(): number {
-    return ((this.bits() >>> 6) * 2 ** 26 + (this.bits() >>> 6) + 0.5) / 2 ** 52;
+    this.drawUniform();
+    return this.drawn;
+  }
+
+  /** Apart from `uniform`, which is then short enough always to be inlined, so its result is never boxed. */
+  private drawUniform(): void {
+    this.drawn = ((this.bits() >>> 6) * 2 ** 26 + (this.bits() >>> 6) + 0.5) / 2 ** 52;
   }
 
   private earlyBits(): number {

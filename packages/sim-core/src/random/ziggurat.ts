@@ -51,14 +51,26 @@ function underExponential(random: RandomBits, bits: number): boolean {
 
 /** An exponential draw of mean 1. Never 0. */
 export function standardExponential(random: RandomBits): number {
+  const bits = random.bits();
+  const widths = exponentialWidths;
+  const x = ((bits >>> 8) + 0.5) * 2 ** -24 * widths[bits & 255];
+  if (x < widths[(bits & 255) + 1]) return x;
+  retryExponential(random, bits);
+  return retried[0];
+}
+
+/** Where `retryExponential` leaves its draw: a returned one would be boxed. */
+const retried = new Float64Array(1);
+
+function retryExponential(random: RandomBits, firstBits: number): void {
   // The tail is the whole distribution again, moved along.
   let tails = 0;
-  for (;;) {
-    const bits = random.bits();
+  for (let bits = firstBits; ; bits = random.bits()) {
     const layer = bits & 255;
     const x = ((bits >>> 8) + 0.5) * 2 ** -24 * exponentialWidths[layer];
     if (x < exponentialWidths[layer + 1] || (layer !== 0 && underExponential(random, bits))) {
-      return x + tails * EXPONENTIAL_TAIL;
+      retried[0] = x + tails * EXPONENTIAL_TAIL;
+      return;
     }
     if (layer === 0) tails++;
   }
