@@ -1,4 +1,4 @@
-import type { SweepRunOptions } from "./options.ts";
+import type { SweepOptions } from "./options.ts";
 
 /** A word as a POSIX shell must be given it. */
 export function quoted(word: string): string {
@@ -6,7 +6,7 @@ export function quoted(word: string): string {
 }
 
 /** The options that decide a study's numbers, but for the seed, as the values of their flags in a fixed order. */
-export function decidingFlags(options: Partial<SweepRunOptions>): Record<string, string> {
+export function decidingFlags(options: Partial<SweepOptions>): Record<string, string> {
   const pairs = (values?: object): string[] =>
     Object.entries(values ?? {}).map(([key, value]) => `${key}=${value}`);
   const flags = {
@@ -31,7 +31,7 @@ export function commandLine(
   command: string,
   script: string,
   seed: number,
-  options: Partial<SweepRunOptions>,
+  options: Partial<SweepOptions>,
 ): string {
   const flags = Object.entries(decidingFlags(options)).flat();
   return ["hedgeline", command, quoted(script), ...flags, "--seed", seed].join(" ");

@@ -1,7 +1,7 @@
 import type { Settings, Solution } from "@hedgeline/optimizers";
 import { type Results, type SweepResults, solveScenario } from "@hedgeline/scenarios";
 import { conduct } from "./conduct.ts";
-import type { RunOptions, SweepRunOptions } from "./options.ts";
+import type { RunOptions, SweepOptions } from "./options.ts";
 import { observable, type Running } from "./running.ts";
 import { blameScript } from "./script/position.ts";
 import { openScenario, type ScenarioSource } from "./source.ts";
@@ -17,7 +17,7 @@ export function run(source: ScenarioSource, options: RunOptions = {}): Running<R
 }
 
 /** What `hedgeline sweep` does: a run at each point of a grid of the scenario's parameters. */
-export function sweep(source: ScenarioSource, options: SweepRunOptions): Running<SweepResults> {
+export function sweep(source: ScenarioSource, options: SweepOptions): Running<SweepResults> {
   return observable(
     (announcer) => conduct({ command: "sweep", source, options, announcer }) as Promise<SweepResults>,
   );

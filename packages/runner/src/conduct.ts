@@ -8,7 +8,7 @@ import type { ChunkRunner } from "./chunk-runner.ts";
 import { commandLine, decidingFlags } from "./command-line.ts";
 import { Dispatcher } from "./dispatcher.ts";
 import { VERSION } from "./installation.ts";
-import { checkOptions, MOST_WORKERS, type SweepRunOptions } from "./options.ts";
+import { checkOptions, MOST_WORKERS, type SweepOptions } from "./options.ts";
 import { cannotResume, OutputFolder } from "./output/folder.ts";
 import { StorageError } from "./output/storage.ts";
 import { ProgressMeter } from "./progress.ts";
@@ -23,7 +23,7 @@ import { DEFAULT_PATIENCE, ThreadPool } from "./threads/pool.ts";
 export interface Request {
   readonly command: "run" | "sweep";
   readonly source: ScenarioSource;
-  readonly options: Partial<SweepRunOptions>;
+  readonly options: Partial<SweepOptions>;
   readonly announcer: Announcer;
 }
 

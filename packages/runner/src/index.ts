@@ -3,7 +3,7 @@ export { quoted } from "./command-line.ts";
 export { run, solve, sweep } from "./commands.ts";
 export { VERSION } from "./installation.ts";
 export { type LibraryEntry, libraryEntry, listLibrary } from "./library.ts";
-export type { RunOptions, SweepRunOptions } from "./options.ts";
+export type { RunOptions, SweepOptions } from "./options.ts";
 export { jsonPieces } from "./output/json.ts";
 export { readResults } from "./output/read-results.ts";
 export { reasonOf, StorageError, writeWhole } from "./output/storage.ts";

@@ -27,7 +27,7 @@ export interface RunOptions extends Omit<StudyOptions, "evaluator" | "onProgress
 }
 
 /** How to sweep a scenario's parameters. */
-export interface SweepRunOptions extends RunOptions {
+export interface SweepOptions extends RunOptions {
   /** The values to try for each parameter. Every combination is run. */
   readonly vary: Readonly<Record<string, readonly Settings[string][]>>;
 }

@@ -1,4 +1,4 @@
-import type { SweepRunOptions } from "./options.ts";
+import type { SweepOptions } from "./options.ts";
 import type { Announcer, RunProgress } from "./running.ts";
 
 /** Joins what a study says of its steps with the count of replications as they arrive. */
@@ -9,7 +9,7 @@ export class ProgressMeter {
 
   constructor(
     private readonly announcer: Announcer,
-    private readonly vary?: SweepRunOptions["vary"],
+    private readonly vary?: SweepOptions["vary"],
   ) {}
 
   begin(step: RunProgress): void {
