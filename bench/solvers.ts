@@ -1,5 +1,7 @@
 // CPU time of the produce-repair dynamic program on a large plant.
-import { componentWear, defineScenario, fixed, solved, solveScenario, totalCost } from "hedgeline";
+
+import { solveScenario } from "@hedgeline/scenarios";
+import { componentWear, defineScenario, fixed, solved, totalCost } from "hedgeline";
 
 const CONDITIONS = 50;
 const PERIODS = 200;

@@ -59,11 +59,25 @@ async function bundle() {
     metafile: true,
     logLevel: "warning",
   });
+  // One file that a page can import as it is. The build fails if the core reaches for anything of Node's.
+  const browser = await build({
+    absWorkingDir: root,
+    entryPoints: { browser: "src/browser.ts" },
+    outdir: dist,
+    bundle: true,
+    minifySyntax: true,
+    format: "esm",
+    platform: "browser",
+    target: "es2023",
+    tsconfig: "tsconfig.base.json",
+    write: false,
+    logLevel: "warning",
+  });
   // Chunks are named by their content and go in before the entry points, so dist/ works at every moment.
   const isEntry = ([name]) => Number(!name.includes("-"));
   return [
     ["THIRD-PARTY-LICENSES.txt", licences(metafile)],
-    ...outputFiles.map(({ path, contents }) => [basename(path), contents]),
+    ...[...outputFiles, ...browser.outputFiles].map(({ path, contents }) => [basename(path), contents]),
   ].sort((a, b) => isEntry(a) - isEntry(b));
 }
 

@@ -4,7 +4,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
 import { dist, filesBelow, replaceFile, root } from "./workspace.mjs";
 
-const ENTRY = "src/index.d.ts";
+const ENTRIES = ["src/index.d.ts", "src/browser.d.ts"];
 const SPECIFIER = /(\bfrom\s+|\bimport\s*\(?\s*)"([^"]+)"/g;
 
 /** The declaration file that `specifier` means in `file`; undefined for another npm package. */
@@ -19,13 +19,14 @@ export function writeDeclarations() {
   const emitted = mkdtempSync(join(root, ".dist-"));
   try {
     const tsc = join(root, "node_modules/typescript/bin/tsc");
-    const flags = "--noEmit false --noCheck --declaration --emitDeclarationOnly --rootDir .".split(" ");
+    const flags =
+      "--noEmit false --noCheck --declaration --emitDeclarationOnly --stripInternal --rootDir .".split(" ");
     execFileSync(process.execPath, [tsc, "-p", ".", ...flags, "--outDir", emitted], {
       cwd: root,
       stdio: "inherit",
     });
-    // A Set is iterated as it grows, so this visits exactly what the entry point reaches.
-    const reached = new Set([ENTRY]);
+    // A Set is iterated as it grows, so this visits exactly what the entry points reach.
+    const reached = new Set(ENTRIES);
     for (const file of reached) {
       const text = readFileSync(join(emitted, file), "utf8").replace(
         SPECIFIER,

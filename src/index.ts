@@ -1,7 +1,43 @@
-export * from "@hedgeline/fitting";
-export * from "@hedgeline/optimizers";
-export * from "@hedgeline/policies";
-export * from "@hedgeline/report";
-export * from "@hedgeline/runner";
-export * from "@hedgeline/scenarios";
-export * from "@hedgeline/sim-core";
+// The entry point "hedgeline": the core, and what needs threads, files or a network.
+
+export type {
+  Family,
+  FamilyFit,
+  FitOptions,
+  FitResults,
+  FitSource,
+  Lifetime,
+  LifetimeFit,
+  MachineFit,
+  RowNote,
+  SurvivalPoint,
+} from "@hedgeline/fitting";
+export { fitFile, fitLifetimes, fittedDistribution, formatFit } from "@hedgeline/fitting";
+export {
+  formatResults,
+  formatSolution,
+  formatSweep,
+  type ReportInput,
+  renderReport,
+} from "@hedgeline/report";
+export type {
+  LibraryEntry,
+  RunEvents,
+  Running,
+  RunOptions,
+  RunProgress,
+  ScenarioSource,
+  SweepOptions,
+  WorkerOptions,
+} from "@hedgeline/runner";
+export {
+  listLibrary,
+  readResults,
+  run,
+  runWorker,
+  StorageError,
+  solve,
+  sweep,
+  VERSION,
+} from "@hedgeline/runner";
+export * from "./core.ts";

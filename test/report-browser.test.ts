@@ -2,6 +2,7 @@ import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { runStudy, runSweep, samplePath } from "@hedgeline/scenarios";
 import {
   averageCost,
   between,
@@ -10,9 +11,6 @@ import {
   fitFile,
   hedgingPoint,
   renderReport,
-  runStudy,
-  runSweep,
-  samplePath,
   solved,
   tuned,
 } from "hedgeline";

@@ -1,10 +1,10 @@
 import {
   averageCost,
   definePolicy,
-  describePlant,
   hedgingPoint,
   type Plant,
   type Policy,
+  problemOf,
   runToFailure,
   Simulation,
   simulate,
@@ -44,8 +44,13 @@ function afterOthers(model: Model): Model {
 
 /** Times the run alone: building a thousand stations is done once for a whole study. */
 function timeLine(plant: Plant, horizon: number, seed: number): Outcome & { readonly events: number } {
-  const model = describePlant(plant);
-  const simulation = new Simulation({ model, objective: averageCost({ horizon }) });
+  const problem = problemOf({
+    plant,
+    objective: averageCost({ horizon }),
+    policies: { push: runToFailure() },
+  });
+  const { model } = problem;
+  const simulation = new Simulation(problem);
   const start = cpuSeconds();
   simulation.start({ seed });
   simulation.run();

@@ -12,7 +12,7 @@ import { sweepContent } from "./sweep.ts";
 /** What a report shows: at least one of `results`, `sweep` and `fits`. */
 export interface ReportInput {
   readonly results?: Results;
-  /** Sample paths of the policies in `results`. The best policy's is drawn, and at most one other. */
+  /** @internal Sample paths of the policies in `results`. The best policy's is drawn, and at most one other. */
   readonly paths?: readonly SamplePath[];
   readonly sweep?: SweepResults;
   readonly fits?: FitResults;

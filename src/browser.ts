@@ -1,0 +1,38 @@
+// The entry point "hedgeline/browser": the core, and studies that run in the calling thread.
+import type { Settings, Solution } from "@hedgeline/optimizers";
+import {
+  type Results,
+  runStudy,
+  runSweep,
+  type Scenario,
+  type StudyOptions,
+  type SweepOptions as StudySweepOptions,
+  type SweepResults,
+  solveScenario,
+} from "@hedgeline/scenarios";
+
+export * from "./core.ts";
+
+/** How to run a scenario. */
+export type RunOptions = Omit<StudyOptions, "evaluator" | "onFinal">;
+
+/** How to sweep a scenario's parameters. */
+export type SweepOptions = Omit<StudySweepOptions, "evaluator" | "onFinal">;
+
+/** Solves, tunes and simulates the scenario's policies, and ranks them. */
+export function run(scenario: Scenario, options?: RunOptions): Promise<Results> {
+  return runStudy(scenario, options);
+}
+
+/** A run for every combination of the parameter values in `vary`. */
+export function sweep(scenario: Scenario, options: SweepOptions): Promise<SweepResults> {
+  return runSweep(scenario, options);
+}
+
+/** Finds the best way to run the scenario's plant with an exact solver. */
+export async function solve(
+  scenario: Scenario,
+  options?: { readonly settings?: Settings },
+): Promise<Solution> {
+  return solveScenario(scenario, options);
+}
