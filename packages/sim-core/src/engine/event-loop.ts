@@ -7,7 +7,7 @@ import type { Gauge } from "./gauge.ts";
 import { Network } from "./network.ts";
 import type { Reliability } from "./reliability.ts";
 import type { Shop } from "./shop.ts";
-import { CROSSING, CYCLE_END, DEMAND, MODE_CHANGE } from "./timer.ts";
+import { CROSSING, CYCLE_END, DEMAND, MODE_CHANGE, type Timer } from "./timer.ts";
 
 /** Time has stopped moving. The simulation adds the policy's name and where it happened. */
 export class Stall extends Error {}
@@ -36,23 +36,7 @@ export class EventLoop {
     for (let played = 0; played < budget; played++) {
       const timer = calendar.next();
       if (timer === null) return played;
-      // A switch gives each kind of part a call site of its own, which stays fast whatever else has run.
-      switch (timer.priority) {
-        case CROSSING:
-          (timer.owner as Gauge).cross();
-          break;
-        case CYCLE_END:
-          (timer.owner as Cycle).finish();
-          break;
-        case MODE_CHANGE:
-          (timer.owner as Reliability).changeMode();
-          break;
-        case DEMAND:
-          (timer.owner as Demand).occur();
-          break;
-        default:
-          (timer.owner as RunningRule).review();
-      }
+      occur(timer);
       if (calendar.now !== this.boundary && (calendar.mayTie === false || !calendar.hasDue())) this.settle();
     }
     return budget;
@@ -86,4 +70,13 @@ export class EventLoop {
     }
     throw new Stall(`its rules changed their minds ${this.mostRounds} times without time moving on`);
   }
+}
+
+/** This gives each kind of part a call site of its own, which stays fast whatever else has run. */
+function occur({ priority, owner }: Timer): void {
+  if (priority === CROSSING) (owner as Gauge).cross();
+  else if (priority === CYCLE_END) (owner as Cycle).finish();
+  else if (priority === MODE_CHANGE) (owner as Reliability).changeMode();
+  else if (priority === DEMAND) (owner as Demand).occur();
+  else (owner as RunningRule).review();
 }

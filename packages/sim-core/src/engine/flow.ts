@@ -62,11 +62,10 @@ export class Flow {
 
   touch(): void {
     if (this.listed === true) return;
+    const shop = this.shop;
     this.listed = true;
-    // Mostly it is alone, and a null is stored without the collector's write barrier.
-    if (this.shop.flows === null) this.nextTouched = null;
-    else this.nextTouched = this.shop.flows;
-    this.shop.flows = this;
+    this.nextTouched = shop.flows;
+    shop.flows = this;
   }
 
   /** Units moved since statistics began. */

@@ -105,10 +105,10 @@ export class Gauge {
 
   touch(): void {
     if (this.touched === true) return;
+    const shop = this.shop;
     this.touched = true;
-    if (this.shop.gauges === null) this.nextTouched = null;
-    else this.nextTouched = this.shop.gauges;
-    this.shop.gauges = this;
+    this.nextTouched = shop.gauges;
+    shop.gauges = this;
   }
 
   /** Brings `value` up to the present. */

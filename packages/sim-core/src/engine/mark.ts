@@ -124,8 +124,11 @@ export class Mark {
   private moveTo(side: number): void {
     this.side = side;
     this.holds = false;
-    if (this.kind > CEILING) this.below.set(this.answer());
-    else if (this.cycles !== null && side < 0) nudgeAll(this.cycles);
+    if (this.kind <= CEILING) {
+      if (this.cycles !== null && side < 0) nudgeAll(this.cycles);
+    } else if (this.answer() !== this.below.value) {
+      this.below.set(1 - this.below.value);
+    }
   }
 
   private answer(): number {

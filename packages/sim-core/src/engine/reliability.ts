@@ -83,7 +83,7 @@ export class Reliability {
       this.stop();
     } else {
       // A further stage of the same repair, for which the fitter stays.
-      this.wear.serve();
+      this.wear.begin(1, 0);
     }
     machine.followCapacity();
   }
@@ -101,7 +101,7 @@ export class Reliability {
 
   /** Work on the stopped machine begins. */
   serve(): void {
-    this.wear.serve();
+    this.wear.begin(1, 0);
     this.machine.setState(this.work);
   }
 
@@ -144,12 +144,14 @@ export class Reliability {
   }
 
   private stop(): void {
-    this.wear.beginDown();
+    const { machine, wear, crew } = this;
+    const served = crew === null || crew.call(this);
+    wear.rate = 0;
+    wear.begin(served ? 1 : 0, 0);
     this.up.set(0);
     if (this.downtime !== null) this.downtime.set(1);
-    if (this.shop.observer !== null) this.machine.announceAgain();
-    if (this.crew === null || this.crew.call(this)) this.serve();
-    else this.machine.setState(WAITING);
+    if (this.shop.observer !== null) machine.announceAgain();
+    machine.setState(served ? this.work : WAITING);
   }
 }
 

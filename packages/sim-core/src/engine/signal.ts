@@ -21,8 +21,8 @@ export class Signal {
   constructor(readonly mark: Mark | null = null) {}
 
   set(value: number): void {
-    if (this.count > 0 && value !== this.value) this.notify(value);
-    else this.value = value;
+    this.value = value;
+    if (this.count > 0) this.notify();
   }
 
   add(watcher: Watcher): void {
@@ -41,9 +41,8 @@ export class Signal {
     for (let i = 0; i < this.count; i++) this.watchers[i].slide();
   }
 
-  private notify(value: number): void {
-    const watchers = this.watchers;
-    this.value = value;
+  private notify(): void {
+    const { value, watchers } = this;
     for (let i = 0; i < this.count; i++) {
       const watcher = watchers[i];
       if ((value >= watcher.low && value <= watcher.high) !== watcher.inside) watcher.wake();

@@ -71,39 +71,26 @@ export class Wear {
 
   /** Begins a `sojourn` in a mode that is up. */
   beginUp(): void {
-    const now = this.calendar.now;
-    this.age += this.ageSpeed * (now - this.since);
-    this.since = now;
-    this.left = this.sojourn;
-    if (this.followsRate === true) {
-      this.countdownSpeed = Number.NaN;
-      this.timer.cancel();
-      this.follow();
+    if (this.followsRate === false) {
+      this.begin(1, 1);
     } else {
-      this.countdownSpeed = 1;
-      this.ageSpeed = 1;
-      this.calendar.schedule(this.timer, now + this.left);
-      if (this.watched === true) this.mirrorSpeed();
+      this.begin(0, 0);
+      this.follow();
     }
   }
 
-  /** Begins a `sojourn` under repair or maintenance, which waits for `serve`. */
-  beginDown(): void {
-    this.age += this.ageSpeed * (this.calendar.now - this.since);
-    this.left = this.sojourn;
-    this.countdownSpeed = 0;
-    this.ageSpeed = 0;
-    this.rate = 0;
-    this.timer.cancel();
+  /** Begins a `sojourn`, in which it is used up and the machine ages at these speeds: 1 or 0. */
+  begin(countdownSpeed: number, ageSpeed: number): void {
+    const { calendar, sojourn } = this;
+    const now = calendar.now;
+    this.age += this.ageSpeed * (now - this.since);
+    this.since = now;
+    this.left = sojourn;
+    this.countdownSpeed = countdownSpeed;
+    this.ageSpeed = ageSpeed;
+    if (countdownSpeed === 1) calendar.schedule(this.timer, now + sojourn);
+    else this.timer.cancel();
     if (this.watched === true) this.mirrorSpeed();
-  }
-
-  /** The countdown of a `sojourn` that is down begins. */
-  serve(): void {
-    this.since = this.calendar.now;
-    this.left = this.sojourn;
-    this.countdownSpeed = 1;
-    this.calendar.schedule(this.timer, this.since + this.left);
   }
 
   /** As good as new. Call while down. */
