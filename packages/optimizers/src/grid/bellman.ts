@@ -13,6 +13,14 @@ export interface Settled {
   readonly residual: number;
 }
 
+/** One solve under way. */
+interface Iteration {
+  readonly values: Float64Array;
+  /** Improves `values`, and returns the residual. */
+  pass(): number;
+  isDone(residual: number): boolean;
+}
+
 /** Passes after which progress is judged. */
 const STRETCH = 8;
 
@@ -57,60 +65,80 @@ export class Bellman {
    * With no decay this is relative value iteration, and that term is the long-run cost, first guessed as `gain`.
    */
   solve(values: Float64Array, decay: number, tolerance: number, mostPasses: number, gain = 0): Settled {
-    const { sweep, change, origin, anderson, source, best } = this;
+    const { sweep, change, origin, source } = this;
     const time = sweep.timePerPass(decay);
     const pull = Math.max(0, 1 / time - decay);
     raise(values, decay > 0 ? (-pull * values[origin]) / (decay + pull) : gain / pull - values[origin]);
-    anderson.forget();
+    const lastPass = this.passes + mostPasses;
+    const iteration = {
+      values,
+      pass: (): number => {
+        change.set(values);
+        sweep.pass(values, change, decay, source, -pull * values[origin]);
+        this.passes++;
+        return this.weighChange(values) / time;
+      },
+      isDone: (residual: number): boolean => residual <= tolerance || this.passes >= lastPass,
+    };
+    const residual = this.iterateValues(iteration) ?? this.iteratePolicies(iteration);
+    const term = pull * values[origin];
+    if (decay > 0) raise(values, term / decay);
+    return { gain: term, residual };
+  }
+
+  /**
+   * Chooses new moves in every pass. That is quickest, but where the rate decides the wear it can lead away from the
+   * solution. It then returns nothing, and leaves the best values that it met.
+   */
+  private iterateValues({ values, pass, isDone }: Iteration): number | undefined {
+    const { anderson, best, change } = this;
     let least = Infinity;
-    let stalled = 0;
-    let setbacks = 0;
-    let mixes = false;
     let lastChecked = Infinity;
-    for (let pass = 1; ; pass++) {
-      // Mixing, and full steps that change the best moves, can both lead away from the solution.
-      const share = Math.max(0.25, 0.7 ** Math.floor(setbacks / 2));
-      change.set(values);
-      sweep.pass(values, change, decay, source, -pull * values[origin]);
-      this.passes++;
-      const residual = this.weighChange(values, share) / time;
-      if (residual < least || pass <= 3) {
+    let stalled = 0;
+    let mixes = false;
+    for (let count = 1; stalled < 2 * STRETCH; count++) {
+      const residual = pass();
+      if (isDone(residual)) return residual;
+      if (residual < least || count <= 3) {
         least = residual;
         stalled = 0;
         best.set(values);
-      } else stalled++;
-      if (least <= tolerance || pass >= mostPasses) {
-        values.set(best);
-        const term = pull * values[origin];
-        if (decay > 0) raise(values, term / decay);
-        return { gain: term, residual: least };
-      }
-      if (!(residual < 10 * least) || stalled > 3 * STRETCH) {
-        values.set(best);
-        least *= 3;
-        stalled = 0;
-        setbacks++;
-        mixes = false;
-        lastChecked = Infinity;
-      } else if (mixes) anderson.improve(values, change);
-      else if (pass % STRETCH === 0) {
+      } else if (residual < 10 * least) stalled++;
+      else break;
+      if (mixes) anderson.improve(values, change);
+      else if (count % STRETCH === 0) {
         // Mixing pays only where plain passes are slow.
         mixes = least > lastChecked / 4;
         lastChecked = least;
         anderson.forget();
       }
     }
+    values.set(best);
+    return undefined;
+  }
+
+  /** Howard's policy iteration: finds what the moves cost before it chooses again. */
+  private iteratePolicies({ values, pass, isDone }: Iteration): number {
+    const { anderson, change, sweep } = this;
+    for (;;) {
+      const residual = pass();
+      if (isDone(residual)) return residual;
+      sweep.chooses = false;
+      anderson.forget();
+      for (let count = 1; count <= 8 * STRETCH && pass() > residual / 10; count++) {
+        if (count > STRETCH / 2) anderson.improve(values, change);
+      }
+      sweep.chooses = true;
+    }
   }
 
   /** Turns `change` from the old values into the weighted change, and returns its root mean square. */
-  private weighChange(values: Float64Array, share: number): number {
+  private weighChange(values: Float64Array): number {
     const { change, weights } = this;
     let squares = 0;
     for (let base = 0; base < change.length; base += weights.length) {
       for (let node = 0; node < weights.length; node++) {
-        const full = values[base + node] - change[base + node];
-        const step = full * weights[node];
-        values[base + node] -= (1 - share) * full;
+        const step = (values[base + node] - change[base + node]) * weights[node];
         change[base + node] = step;
         squares += step * step;
       }

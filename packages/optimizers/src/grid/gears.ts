@@ -5,11 +5,13 @@ export interface Gear {
   readonly rate: number;
   /** Life used per time. */
   readonly wear: number;
-  /** True if alternating between this gear and the one below wears less than a steady rate between them. */
+  /** True if alternating between this gear and the one below serves better than a steady rate between them. */
   readonly pulses: boolean;
 }
 
 const TIE = 1e-9;
+/** The share of its top rate at which a machine makes nothing to speak of, but counts as working. */
+const CREEP = 1e-6;
 
 function wearAt({ name, maxRate, ageing, failureRate }: MachineModel, rate: number): number {
   if (typeof ageing === "function") {
@@ -27,16 +29,21 @@ function wearAt({ name, maxRate, ageing, failureRate }: MachineModel, rate: numb
 /**
  * The corners of the lower convex hull of wear against rate, from rest up to `top`. Any other rate is best made by
  * sharing time between its neighbours. A machine that is `alone` only ever needs to match one of the `demands`.
+ * The `harsh` gears are the upper hull: they wear the machine most, for when a failure is better now than later.
  */
 export function gearsOf(
   machine: MachineModel,
   top: number,
   demands: readonly number[],
   alone: boolean,
+  harsh = false,
 ): Gear[] {
+  const isBetter = (wear: number, than: number, by: number): boolean =>
+    harsh ? wear > than * (1 + by) : wear < than * (1 - by);
   const samples = alone ? 24 : 6;
   if (top === 0) return [{ rate: 0, wear: 1, pulses: false }];
   const tried = [0, top, ...(machine.failureRate ?? []).map(({ upTo }) => upTo)];
+  if (harsh) tried.push(CREEP * top);
   if (typeof machine.ageing === "function") {
     for (let i = 1; i < samples; i++) tried.push((top * i) / samples);
     tried.push(...demands.slice(0, samples));
@@ -47,7 +54,7 @@ export function gearsOf(
     while (hull.length > 1) {
       const [a, b] = hull.slice(-2);
       const onChord = a.wear + ((wear - a.wear) * (b.rate - a.rate)) / (rate - a.rate);
-      if (b.wear < onChord * (1 - TIE)) break;
+      if (isBetter(b.wear, onChord, TIE)) break;
       hull.pop();
     }
     hull.push({ rate, wear });
@@ -60,7 +67,7 @@ export function gearsOf(
     const pulses = steady.some((rate) => {
       const share = (rate - below.rate) / width;
       const shared = below.wear + share * (gear.wear - below.wear);
-      return share > 0 && share < 1 && wearAt(machine, rate) > shared * (1 + 1e-6);
+      return share > 0 && share < 1 && isBetter(shared, wearAt(machine, rate), 1e-6);
     });
     return { ...gear, pulses };
   });

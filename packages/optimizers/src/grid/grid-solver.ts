@@ -1,12 +1,13 @@
 import { field, parseInput } from "@hedgeline/sim-core";
 import * as z from "zod/mini";
 import type { Solver } from "../solver.ts";
+import { maintenanceWarnings, shopMisfits } from "./assumptions.ts";
 import type { Optimum } from "./optimum.ts";
 import { mapsOf } from "./pictures.ts";
 import { gridPolicy } from "./policy.ts";
 import { refine } from "./refinement.ts";
 import { discountedTime } from "./scales.ts";
-import { maintenanceWarnings, type Shop, shopMisfits, shopOf } from "./shop.ts";
+import { type Shop, shopOf } from "./shop.ts";
 import { agesWith, knownAges, reportedAges, restingLevels, startingSteps, thinned } from "./summary.ts";
 import { type GridTable, tableOf } from "./table.ts";
 
@@ -73,14 +74,18 @@ function parametersOf(table: GridTable, optimum: Optimum): Record<string, unknow
   };
 }
 
-function pulseWarnings({ stages }: GridTable): string[] {
-  return stages
-    .filter(({ modes }) => modes.some(({ pulses }) => pulses.includes(true)))
-    .map(
-      ({ machine }) =>
-        `The best policy runs "${machine}" in short bursts, because that wears it less than a steady rate. ` +
-        'If it should not, give it ageing "output" or "calendar".',
-    );
+/** Says where the optimum makes use of a machine's `ageing` in a way that its owner may not have meant. */
+function wearWarnings({ stages }: GridTable): string[] {
+  return stages.flatMap(({ machine, modes }) => {
+    const habits = [
+      ...(modes.some(({ pulses }) => pulses.includes(true))
+        ? ["in short bursts, which wear it less than a steady rate"]
+        : []),
+      ...(modes.some(({ harsh }) => harsh) ? ["so as to wear it out where stock would cover a failure"] : []),
+    ];
+    if (habits.length === 0) return [];
+    return `The best policy runs "${machine}" ${habits.join(", and ")}. If it should not, give it ageing "output" or "calendar".`;
+  });
 }
 
 /** Dynamic programming on a grid (Kushner and Dupuis), for one flow machine or two in tandem. */
@@ -103,7 +108,7 @@ export const gridSolver: Solver<GridTable> = {
         certified: false,
         stopReason,
         parameters: parametersOf(table, finest),
-        warnings: [...warnings, ...maintenanceWarnings(problem), ...pulseWarnings(table)],
+        warnings: [...warnings, ...maintenanceWarnings(problem), ...wearWarnings(table)],
         maps: mapsOf(table, shop.objective.horizon),
       },
     };

@@ -42,8 +42,8 @@ export class Grid {
   ) {
     this.wip = new Axis(mesh.wip);
     this.stock = new Axis(mesh.stock);
-    this.firstPhases = shop.first ? phasesOf(shop.first, mesh.ageDensity) : [STEADY];
-    this.lastPhases = phasesOf(shop.last, mesh.ageDensity);
+    this.firstPhases = shop.first ? phasesOf(shop.first, mesh.ageDensity, true) : [STEADY];
+    this.lastPhases = phasesOf(shop.last, mesh.ageDensity, shop.first !== undefined);
     this.planes = this.firstPhases.length * this.lastPhases.length;
     this.planeSize = this.wip.size * this.stock.size;
     this.states = this.planes * this.planeSize;

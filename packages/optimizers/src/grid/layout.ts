@@ -14,6 +14,8 @@ export interface Span {
   readonly capacity: number;
   /** Cells widen in proportion to this plus the distance from 0. */
   readonly scale: number;
+  /** A side counts as at least this long, in the measure of `sides`. */
+  readonly leastSide: number;
   /** True if the user chose the range, which then stays. */
   readonly given: boolean;
 }
@@ -29,6 +31,7 @@ function spanOf(shop: Shop, stage: Stage, scales: Scales, range?: readonly [numb
   const isStock = stage === shop.last;
   const floor = isStock && backlogCost !== undefined ? -Infinity : 0;
   const scale = isStock ? scales.stock : scales.wip;
+  const leastSide = Math.max(Math.LN2, isStock ? 0 : Math.min(10, 2 * scales.leastWipCells));
   const start = shop.objective.kind === "average" ? 0 : initial;
   if (range) {
     const least = Math.max(range[0], floor);
@@ -40,7 +43,7 @@ function spanOf(shop: Shop, stage: Stage, scales: Scales, range?: readonly [numb
         range,
       );
     }
-    return { name, least, greatest, floor, capacity, scale, given: true };
+    return { name, least, greatest, floor, capacity, scale, leastSide, given: true };
   }
   const reach = isStock ? scales.stockReach : Math.max(scales.stockReach + 2 * scale, start + scale);
   const least = Math.max(floor, -scales.backlogReach);
@@ -51,6 +54,7 @@ function spanOf(shop: Shop, stage: Stage, scales: Scales, range?: readonly [numb
     floor,
     capacity,
     scale,
+    leastSide,
     given: false,
   };
 }
@@ -72,8 +76,8 @@ export function layoutOf(shop: Shop, scales: Scales, { gridRange = {}, gridPoint
 }
 
 /** The lengths of a span below and above 0, in the stretched measure in which cells are equal. */
-function sides({ least, greatest, scale }: Span): number[] {
-  return [-least, greatest].map((reach) => (reach > 0 ? Math.max(Math.log1p(reach / scale), Math.LN2) : 0));
+function sides({ least, greatest, scale, leastSide }: Span): number[] {
+  return [-least, greatest].map((reach) => (reach > 0 ? Math.max(Math.log1p(reach / scale), leastSide) : 0));
 }
 
 /** How finely the grid cuts each kind of state. `ages` and `time` are as in `Mesh`. */

@@ -1,7 +1,7 @@
 import type { Axis } from "./axis.ts";
 import type { Gear } from "./gears.ts";
 import type { Grid } from "./grid.ts";
-import type { Stage } from "./shop.ts";
+import type { Stage, StageMode } from "./shop.ts";
 
 /**
  * The hedging levels for a stretch of time. A machine runs in a gear while its own buffer is below the level at
@@ -13,9 +13,20 @@ export interface LevelSlice {
   readonly last: Float32Array;
 }
 
-/** The most gears, rest aside, in any of a stage's modes. */
+/** A mode has a level for each gear but rest, then for each harsh gear, and last the one from which those apply. */
+export function levelCount({ gears, harsh }: StageMode): number {
+  return gears.length - 1 + (harsh?.length ?? 0);
+}
+
+/** The most levels in any of a stage's modes. */
 export function gearCount(stage: Stage | undefined): number {
-  return stage ? Math.max(...stage.modes.map(({ gears }) => gears.length - 1)) : 0;
+  return stage ? Math.max(...stage.modes.map(levelCount)) : 0;
+}
+
+/** What a unit of each machine's life costs across a plane. */
+interface Prices {
+  readonly firstWear: Float64Array;
+  readonly lastWear: Float64Array;
 }
 
 /** The extra life that each extra unit costs in a gear. */
@@ -59,11 +70,12 @@ function slopeAt(
 
 function writeLastLevels(
   grid: Grid,
+  { firstWear, lastWear }: Prices,
   gears: readonly Gear[],
   feeder: readonly Gear[],
   levels: Float32Array,
 ): void {
-  const { wip, stock, wipUp, wipDown, stockUp, stockDown, firstWear, lastWear } = grid;
+  const { wip, stock, wipUp, wipDown, stockUp, stockDown } = grid;
   const costs = new Float64Array(stock.size);
   const extras = new Float64Array(stock.size);
   const never = stock.nodes[0] - (stock.size > 1 ? stock.nodes[1] - stock.nodes[0] : 1);
@@ -89,11 +101,12 @@ function writeLastLevels(
 
 function writeFirstLevels(
   grid: Grid,
+  { firstWear, lastWear }: Prices,
   gears: readonly Gear[],
   taker: readonly Gear[],
   levels: Float32Array,
 ): void {
-  const { wip, stock, wipUp, wipDown, stockDown, firstWear, lastWear } = grid;
+  const { wip, stock, wipUp, wipDown, stockDown } = grid;
   const costs = new Float64Array(wip.size);
   const { size } = stock;
   for (let gear = 1; gear < gears.length; gear++) {
@@ -114,22 +127,67 @@ function writeFirstLevels(
   }
 }
 
+/** The level of a machine's `own` buffer from which its life has a negative price, along the other buffer. */
+function writeHarshFrom(own: Axis, prices: Float64Array, isLast: boolean, levels: Float32Array): void {
+  const others = prices.length / own.size;
+  const [stride, otherStride] = isLast ? [1, own.size] : [others, 1];
+  const costs = new Float64Array(own.size);
+  const top = own.nodes[own.size - 1];
+  const never = top + (own.size > 1 ? top - own.nodes[own.size - 2] : 1);
+  for (let other = 0; other < others; other++) {
+    const start = other * otherStride;
+    for (let cell = 0; cell < own.size - 1; cell++) {
+      costs[cell] = -(prices[start + cell * stride] + prices[start + (cell + 1) * stride]);
+    }
+    const level = switchingLevel(own, costs);
+    levels[other] = level === top && prices[start + (own.size - 1) * stride] >= 0 ? never : level;
+  }
+}
+
+/** Writes the levels of the plane last read. A machine's two sets of gears each see only their sign of its price. */
+function writePlane(
+  grid: Grid,
+  first: StageMode | undefined,
+  last: StageMode,
+  into: Omit<LevelSlice, "start">,
+): void {
+  const { wip, stock, firstWear, lastWear } = grid;
+  const above = (price: number): number => Math.max(0, price);
+  const below = (price: number): number => Math.min(0, price);
+  const sparing = {
+    firstWear: first?.harsh ? firstWear.map(above) : firstWear,
+    lastWear: last.harsh ? lastWear.map(above) : lastWear,
+  };
+  const feeder = first?.gears ?? [];
+  writeFirstLevels(grid, sparing, feeder, last.gears, into.first);
+  writeLastLevels(grid, sparing, last.gears, feeder, into.last);
+  if (first?.harsh) {
+    const levels = into.first.subarray((feeder.length - 1) * stock.size);
+    writeFirstLevels(grid, { ...sparing, firstWear: firstWear.map(below) }, first.harsh, last.gears, levels);
+    writeHarshFrom(wip, firstWear, false, levels.subarray((first.harsh.length - 1) * stock.size));
+  }
+  if (last.harsh) {
+    const levels = into.last.subarray((last.gears.length - 1) * wip.size);
+    writeLastLevels(grid, { ...sparing, lastWear: lastWear.map(below) }, last.harsh, feeder, levels);
+    writeHarshFrom(stock, lastWear, true, levels.subarray((last.harsh.length - 1) * wip.size));
+  }
+}
+
 /** The hedging levels that `values` implies. */
 export function levelsOf(grid: Grid, values: Float64Array, start: number): LevelSlice {
   const { shop, planes, firstPhases, lastPhases } = grid;
   const firstStride = gearCount(shop.first) * grid.stock.size;
   const lastStride = gearCount(shop.last) * grid.wip.size;
-  const slice = {
-    start,
-    first: new Float32Array(planes * firstStride),
-    last: new Float32Array(planes * lastStride),
-  };
+  const first = new Float32Array(planes * firstStride);
+  const last = new Float32Array(planes * lastStride);
   for (let plane = 0; plane < planes; plane++) {
-    const firstGears = shop.first?.modes[firstPhases[Math.floor(plane / lastPhases.length)].mode].gears ?? [];
-    const lastGears = shop.last.modes[lastPhases[plane % lastPhases.length].mode].gears;
     grid.read(values, plane);
-    writeFirstLevels(grid, firstGears, lastGears, slice.first.subarray(plane * firstStride));
-    writeLastLevels(grid, lastGears, firstGears, slice.last.subarray(plane * lastStride));
+    writePlane(
+      grid,
+      shop.first?.modes[firstPhases[Math.floor(plane / lastPhases.length)].mode],
+      shop.last.modes[lastPhases[plane % lastPhases.length].mode],
+      { first: first.subarray(plane * firstStride), last: last.subarray(plane * lastStride) },
+    );
   }
-  return slice;
+  return { start, first, last };
 }

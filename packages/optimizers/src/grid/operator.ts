@@ -1,6 +1,6 @@
 import type { BufferControl, MachineControl, PlantControl } from "@hedgeline/sim-core";
 import { cellOf } from "./axis.ts";
-import { type ModeTable, Position, type StageTable } from "./table.ts";
+import { type GearTable, type ModeTable, Position, type StageTable } from "./table.ts";
 
 /** A share of a distance within which a level or age that was waited for counts as reached. */
 const REACHED = 1e-6;
@@ -17,6 +17,8 @@ export class Operator {
   private readonly machine: MachineControl;
   /** By gear: whether a pulse is under way. */
   private readonly running: Uint8Array;
+  /** Whether it runs in its harsh gears. */
+  isHarsh = false;
   private isNewMode = true;
   private reviewFrom = Infinity;
   private reviewUntil = Infinity;
@@ -99,10 +101,10 @@ export class Operator {
   /** Whether a pulse in this gear is under way: they start at the bottom of a band and end at its top. */
   private pulse(gear: number): boolean {
     const { buffer, running } = this;
-    const { band, bandBelow, floor, capacity } = this.table;
+    const { band, bandBelow, floor, pulseFloor, capacity } = this.table;
     const hedge = this.levels[gear];
     if (hedge < floor) return false;
-    const bottom = Math.max(floor, Math.min(hedge - bandBelow, capacity - band));
+    const bottom = Math.max(pulseFloor, Math.min(hedge - bandBelow, capacity - band));
     const top = Math.min(capacity, bottom + band);
     const level = buffer.level;
     if (level <= bottom + REACHED * band) running[gear] = 1;
@@ -112,25 +114,41 @@ export class Operator {
     return running[gear] === 1;
   }
 
+  /** Whether the buffer is high enough for the harsh gears. It must fall by a band to leave them. */
+  private watchHarshness(): boolean {
+    const { buffer, table } = this;
+    const from = this.levels[this.mode.levels];
+    const until = from - table.band;
+    const margin = REACHED * table.band;
+    const level = buffer.level;
+    const isHarsh = level >= from - margin || (this.isHarsh && !this.isNewMode && level > until + margin);
+    if (isHarsh && until >= table.floor) buffer.isAbove(until);
+    else if (!isHarsh && from <= table.capacity) buffer.isBelow(from);
+    return isHarsh;
+  }
+
   /**
    * Runs in the highest gear whose level the buffer is below, and returns that rate. With `demand`, the known
    * outflow, the engine can hold a level in any gear; otherwise gears above the first pulse.
    */
   drive(demand?: number): number {
-    const { buffer, levels, hold, machine } = this;
-    const { rates, pulses } = this.mode;
+    const { buffer, levels, hold, machine, mode } = this;
+    this.isHarsh = mode.harsh !== undefined && this.watchHarshness();
+    const { rates, pulses } = this.isHarsh ? (mode.harsh as GearTable) : mode;
+    const offset = this.isHarsh ? mode.rates.length - 1 : 0;
     let gear = rates.length - 1;
     let holds = false;
     for (; gear > 0; gear--) {
+      const level = levels[offset + gear];
       if (pulses[gear] || (gear > 1 && demand === undefined)) {
-        if (this.pulse(gear)) break;
+        if (this.pulse(offset + gear)) break;
       } else if (gear === 1 || rates[gear - 1] < (demand as number)) {
-        holds = gear === 1 ? levels[1] >= this.table.floor : !buffer.isAbove(levels[gear]);
+        holds = gear === 1 ? level >= this.table.floor : !buffer.isAbove(level);
         if (holds) break;
-      } else if (buffer.isBelow(levels[gear])) break;
+      } else if (buffer.isBelow(level)) break;
     }
     this.isNewMode = false;
-    hold.upTo = levels[gear];
+    hold.upTo = levels[offset + gear];
     if (holds) machine.produce(rates[gear], hold);
     else machine.produce(rates[gear]);
     return rates[gear];

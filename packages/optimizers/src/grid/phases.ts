@@ -11,7 +11,7 @@ export interface Phase {
   /** The value changes by the sum of `rates[i] * value(targets[i])` for each unit of life used. */
   readonly targets: Int32Array;
   readonly rates: Float64Array;
-  /** Minus the rate whose target is this phase itself. */
+  /** The rate of leaving that a pass assumes: no less than the true one, and enough to keep passes stable. */
   readonly leaving: number;
   /** Cost of failures, for each unit of life used. */
   readonly failureCost: number;
@@ -60,9 +60,24 @@ function startOfBin(bins: readonly AgeBin[], k: number, offset: number, after: W
   );
 }
 
-function binCount({ sojourn }: StageMode, density: number): number {
+/** The same value, mixed with its interpolation from the bin before. On even bins that is of third order. */
+function centredStartOfBin(bins: readonly AgeBin[], k: number, offset: number, after: Weights): Weights {
+  const ahead = startOfBin(bins, k, offset, after);
+  if (k === 0) return ahead;
+  const { remainingAtStart, meanRemaining } = bins[k];
+  const back = (remainingAtStart - meanRemaining) / (bins[k - 1].meanRemaining - meanRemaining);
+  if (!(back > 0 && back < 1)) return ahead;
+  const between = new Map([
+    [offset + k - 1, back],
+    [offset + k, 1 - back],
+  ]);
+  return mix([1 / 3, ahead], [2 / 3, between]);
+}
+
+function binCount({ sojourn, gears }: StageMode, density: number): number {
   if (!sojourn || sojourn.memory === 0) return 1;
-  return Math.max(2, Math.round(density * sojourn.memory));
+  // Nothing is decided for a machine that is down, so the age of a repair needs fewer bins.
+  return Math.max(2, Math.round(density * sojourn.memory * (gears.length === 1 ? 0.5 : 1)));
 }
 
 /** No fewer than `phasesOf` returns. */
@@ -73,8 +88,10 @@ export function phaseCount({ modes }: Stage, density: number): number {
 /**
  * Finite volumes in age. With S the survival function, V(a) the value at age a and N the value after the mode,
  * a bin [a, b) changes at the rate (S(b) V(b) - S(a) V(a) + (S(a) - S(b)) N) / (the integral of S over the bin).
+ * A scheme that `isCentred` needs about half the bins, but more passes the more bins there are.
  */
-export function phasesOf(stage: Stage, density: number): Phase[] {
+export function phasesOf(stage: Stage, density: number, isCentred: boolean): Phase[] {
+  const startOf = isCentred ? centredStartOfBin : startOfBin;
   const { modes } = stage;
   if (!modes[0].sojourn) return [STEADY];
   const binsOf = modes.map((mode) => mode.sojourn?.cut(binCount(mode, density)) ?? []);
@@ -92,19 +109,21 @@ export function phasesOf(stage: Stage, density: number): Phase[] {
     return bins.map(({ reached, time, meanAge }, k) => {
       const passed = bins[k + 1]?.reached ?? 0;
       const row = mix(
-        [passed / time, passed > 0 ? startOfBin(bins, k + 1, offsets[mode], after) : after],
-        [-reached / time, startOfBin(bins, k, offsets[mode], after)],
+        [passed / time, passed > 0 ? startOf(bins, k + 1, offsets[mode], after) : after],
+        [-reached / time, startOf(bins, k, offsets[mode], after)],
         [(reached - passed) / time, after],
       );
+      const own = offsets[mode] + k;
+      const oneSided = (reached / time) * (startOfBin(bins, k, offsets[mode], after).get(own) ?? 0);
       return {
         mode,
         meanAge,
         targets: Int32Array.from(row.keys()),
         rates: Float64Array.from(row.values()),
-        leaving: Math.max(0, -(row.get(offsets[mode] + k) ?? 0)),
+        leaving: Math.max(0.75 * oneSided, -(row.get(own) ?? 0)),
         failureCost: (stage.failureCost * failing * (reached - passed)) / time,
         downtimeCost: isDown[mode] ? stage.downtimeCost : 0,
-        start: start.get(offsets[mode] + k) ?? 0,
+        start: start.get(own) ?? 0,
       };
     });
   });

@@ -27,7 +27,7 @@ function oneMachineRule(plant: PlantControl, table: GridTable): Rule {
     const before = slice;
     slice = sliceNow();
     if (operator.watchAge() || slice !== before) {
-      for (let gear = 1; gear < operator.mode.rates.length; gear++) {
+      for (let gear = 1; gear <= operator.mode.levels; gear++) {
         operator.levels[gear] = levelAt(table, slice, 0, gear, phases, NOWHERE);
       }
     }
@@ -50,19 +50,19 @@ function twoMachineRule(plant: PlantControl, table: GridTable): Rule {
     const firstAged = first.watchAge();
     const aged = last.watchAge() || firstAged || slice !== before;
     if (first.isUp && (last.watchPlace(0) || aged)) {
-      for (let gear = 1; gear < first.mode.rates.length; gear++) {
+      for (let gear = 1; gear <= first.mode.levels; gear++) {
         const level = levelAt(table, slice, 0, gear, phases, last.place);
         first.levels[gear] = lastPulses && !firstPulses && level >= 0 ? Math.max(level, band) : level;
       }
     }
     if (last.isUp && (first.watchPlace(firstPulses || lastPulses ? band : 0) || aged)) {
-      for (let gear = 1; gear < last.mode.rates.length; gear++) {
+      for (let gear = 1; gear <= last.mode.levels; gear++) {
         last.levels[gear] = levelAt(table, slice, 1, gear, phases, first.place);
       }
     }
     const feed = first.drive();
     const draw = last.drive();
-    if (!lastPulses || feed === 0 || feed >= draw) {
+    if (!lastPulses || last.isHarsh || feed === 0 || feed >= draw) {
       gathering = false;
       return;
     }

@@ -13,6 +13,8 @@ export interface Scales {
   /** How far the stock is likely to reach on either side of 0. */
   readonly backlogReach: number;
   readonly stockReach: number;
+  /** The cells between the machines with which a grid would only just keep up with demand in the long run. */
+  readonly leastWipCells: number;
   /** Units per time that the shop can keep up. */
   readonly throughput: number;
   /** The time over which costs count; Infinity for the long run. */
@@ -49,8 +51,11 @@ function wearCost({ modes, failureCost }: Stage): number {
   return failureCost * Math.max(0, ...perUnit);
 }
 
-/** The most that the shop can make in the long run: top speed, less the least sales lost at that demand with no stock. */
-function throughputOf(shop: Shop, top: number, loss: number): number {
+/**
+ * The most that the shop can make in the long run: top speed, less the least sales lost at that demand with no
+ * stock. A grid with n cells between the machines makes `lostToCells` / n less.
+ */
+function throughputOf(shop: Shop, top: number, loss: number): { throughput: number; lostToCells: number } {
   const free = (stage: Stage): Stage => ({
     ...stage,
     failureCost: 0,
@@ -73,7 +78,8 @@ function throughputOf(shop: Shop, top: number, loss: number): number {
     bellman.sweep.setDemand(rate);
     return bellman.solve(new Float64Array(grid.states), 0, 1e-7 * rate, 1000).gain;
   };
-  return rate - (2 * lostOn(80) - lostOn(40));
+  const [coarse, fine] = [lostOn(40), lostOn(80)];
+  return { throughput: rate - (2 * fine - coarse), lostToCells: 80 * (coarse - fine) };
 }
 
 /** The most by which demand gets ahead of `throughput` over any stretch of time. */
@@ -99,7 +105,8 @@ export function scalesOf(shop: Shop): Scales {
   const duration = isAverage ? Infinity : discountedTime(objective.discountRate, objective.horizon);
   const outage = Math.max(...stages.map((stage) => outageLoss(stage, peak)));
   const least = peak * (isAverage ? 1e-6 * objective.horizon : 1e-4 * duration);
-  const throughput = outage > 0 ? throughputOf(shop, top, (outage * top) / peak) : top;
+  const { throughput, lostToCells } =
+    outage > 0 ? throughputOf(shop, top, (outage * top) / peak) : { throughput: top, lostToCells: 0 };
   const { holdingCost, backlogCost, initial } = last.buffer;
   if (isAverage && backlogCost !== undefined && (outage > 0 ? throughput <= peak * (1 + 1e-6) : top < peak)) {
     throw new InputError(
@@ -134,6 +141,8 @@ export function scalesOf(shop: Shop): Scales {
       Math.min((2 + Math.log1p(Math.min(1e6, urgency || 0))) * tail + 1.2 * shortfall, demanded),
       start + stock,
     ),
+    leastWipCells:
+      isAverage && backlogCost !== undefined && outage > 0 ? lostToCells / (throughput - peak) : 0,
     throughput,
     duration,
   };

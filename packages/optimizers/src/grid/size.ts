@@ -8,7 +8,7 @@ import type { Scales } from "./scales.ts";
 import { type Shop, stagesOf } from "./shop.ts";
 
 /** The largest grid that the solver starts on. An update of a state takes about 0.1 microseconds. */
-export const GRID_LIMITS = { states: 3e6, levels: 5e7, updates: 3e9 } as const;
+export const GRID_LIMITS = { states: 3e6, levels: 5e7, updates: 6e8 } as const;
 
 /** What solving on a grid would take. */
 export interface Size {

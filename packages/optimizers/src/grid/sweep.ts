@@ -13,14 +13,17 @@ import type { Stage } from "./shop.ts";
  * and repair, however fine the grid. Each plane is corrected by the chain of its best moves.
  */
 export class Sweep {
+  /** False to keep the moves of the last pass, and only find what they cost. */
+  chooses = true;
+  /** By state. */
+  private readonly choices: Uint16Array;
   /** By the first machine's mode, then the last's. */
   private moves: Moves[][] = [];
   /** Each machine's wear when it keeps up with demand, by mode. */
   private readonly usualWear: number[][];
   private readonly levelCost: Float64Array;
   private readonly residual: Float64Array;
-  /** By move: the rate at which a state is left, other than for another level. */
-  private leaving = new Float64Array(0);
+
   private readonly firstPrice: Float64Array;
   private readonly lastPrice: Float64Array;
   private readonly correction: Float64Array;
@@ -39,6 +42,7 @@ export class Sweep {
     const { shop, planeSize, wip, stock } = grid;
     const plane = (): Float64Array => new Float64Array(planeSize);
     this.residual = plane();
+    this.choices = new Uint16Array(grid.states);
     this.firstPrice = plane();
     this.lastPrice = plane();
     this.correction = plane();
@@ -60,10 +64,7 @@ export class Sweep {
   setDemand(rate: number): void {
     const { first, last } = this.grid.shop;
     this.moves = (first?.modes ?? [undefined]).map((upstream) =>
-      last.modes.map(({ gears }) => movesOf(upstream?.gears, gears, rate)),
-    );
-    this.leaving = new Float64Array(
-      this.moves.flat().reduce((most, { wip }) => Math.max(most, wip.length), 0),
+      last.modes.map((mode) => movesOf(upstream, mode, rate)),
     );
   }
 
@@ -102,30 +103,19 @@ export class Sweep {
     for (let plane = grid.planes - 1; plane >= 0; plane--) {
       const first = firstPhases[Math.floor(plane / lastPhases.length)];
       const last = lastPhases[plane % lastPhases.length];
-      const moves = this.moves[first.mode][last.mode];
+      const { wearVaries } = this.moves[first.mode][last.mode];
       const base = plane * planeSize;
       grid.priceWear(values, plane, this.firstPrice, this.lastPrice);
-      if (moves.wearVaries) grid.priceWear(before, plane, grid.firstWear, grid.lastWear);
-      this.countLeaving(moves, first, last, decay);
+      if (wearVaries) grid.priceWear(before, plane, grid.firstWear, grid.lastWear);
+
       const steady = shift + first.downtimeCost + last.downtimeCost;
       let lastRising = -1;
       for (let row = 0; row < wip.size; row++) {
-        if (this.factorRow(values, source, base, row, moves, steady, decay)) lastRising = row;
+        if (this.factorRow(values, source, base, row, first, last, steady, decay)) lastRising = row;
         this.solveRow(row, false);
       }
       for (let row = lastRising; row >= 0; row--) this.solveRow(row, true);
       for (let node = 0; node < planeSize; node++) values[base + node] += correction[node];
-    }
-  }
-
-  private countLeaving({ firstWear, lastWear }: Moves, first: Phase, last: Phase, decay: number): void {
-    const { leaving, usualWear } = this;
-    for (let move = 0; move < firstWear.length; move++) {
-      // Counting at least the usual wear keeps a resting machine's correction within `timePerPass`.
-      const ageing =
-        Math.max(firstWear[move], usualWear[0][first.mode]) * first.leaving +
-        Math.max(lastWear[move], usualWear[1][last.mode]) * last.leaving;
-      leaving[move] = Math.max(decay + ageing, 1 / this.longestStay);
     }
   }
 
@@ -138,25 +128,20 @@ export class Sweep {
     source: Float64Array,
     base: number,
     row: number,
-    { wip: wipSpeed, stock: stockSpeed, firstWear, lastWear, wearVaries }: Moves,
+    first: Phase,
+    last: Phase,
     steady: number,
     decay: number,
   ): boolean {
-    const {
-      grid,
-      residual,
-      leaving,
-      levelCost,
-      firstPrice,
-      lastPrice,
-      across,
-      fromBelow,
-      fromAbove,
-      perPivot,
-    } = this;
+    const { grid, residual, levelCost, firstPrice, lastPrice, across, fromBelow, fromAbove, perPivot } = this;
     const { perWidth, size } = grid.stock;
     const { firstWear: firstBefore, lastWear: lastBefore } = grid;
-    const count = wipSpeed.length;
+    const { chooses, choices } = this;
+    const moves = this.moves[first.mode][last.mode];
+    const { wip: wipSpeed, stock: stockSpeed, wearVaries } = moves;
+    const firstUsual = this.usualWear[0][first.mode];
+    const lastUsual = this.usualWear[1][last.mode];
+    const leastLeaving = 1 / this.longestStay;
     const perAbove = row + 1 < grid.wip.size ? grid.wip.perWidth[row] : 0;
     const perBelow = row > 0 ? grid.wip.perWidth[row - 1] : 0;
     let stockDown = grid.stockDown[0];
@@ -170,9 +155,12 @@ export class Sweep {
       const wipDown = perBelow > 0 ? (value - values[state - size]) * perBelow : -WALL;
       const firstCost = wearVaries ? firstBefore[node] : 0;
       const lastCost = wearVaries ? lastBefore[node] : 0;
+      const firstWear = firstCost < 0 ? moves.firstHarsh : moves.firstWear;
+      const lastWear = lastCost < 0 ? moves.lastHarsh : moves.lastWear;
       let least = Infinity;
       let best = 0;
-      for (let move = 0; move < count; move++) {
+      const end = chooses ? wipSpeed.length : choices[state] + 1;
+      for (let move = chooses ? 0 : end - 1; move < end; move++) {
         const wip = wipSpeed[move];
         const stock = stockSpeed[move];
         let cost = wip * (wip > 0 ? wipUp : wipDown) + stock * (stock > 0 ? stockUp : stockDown);
@@ -182,6 +170,7 @@ export class Sweep {
           best = move;
         }
       }
+      choices[state] = best;
       const wear =
         firstWear[best] * (firstPrice[node] - firstCost) + lastWear[best] * (lastPrice[node] - lastCost);
       residual[node] = least + wear + steady + levelCost[node] + source[state] - decay * value;
@@ -190,7 +179,12 @@ export class Sweep {
       const sideways = wipSpeed[best] * (wipSpeed[best] > 0 ? perAbove : perBelow);
       const up = speed > 0 ? speed * perWidth[column] : 0;
       const down = speed < 0 && column > 0 ? -speed * perWidth[column - 1] : 0;
-      const inverse = 1 / (leaving[best] + Math.abs(sideways) + up + down * (1 - carried));
+      // Counting at least the usual wear keeps a resting machine's correction within `timePerPass`.
+      const ageing =
+        Math.max(firstWear[best], firstUsual) * first.leaving +
+        Math.max(lastWear[best], lastUsual) * last.leaving;
+      const leaving = Math.max(decay + ageing, leastLeaving);
+      const inverse = 1 / (leaving + Math.abs(sideways) + up + down * (1 - carried));
       if (sideways > 0) rises = true;
       carried = up * inverse;
       across[node] = sideways;

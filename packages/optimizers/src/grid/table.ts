@@ -1,16 +1,24 @@
 import { cellOf } from "./axis.ts";
-import { gearCount, type LevelSlice } from "./levels.ts";
+import type { Gear } from "./gears.ts";
+import { gearCount, type LevelSlice, levelCount } from "./levels.ts";
 import type { Optimum } from "./optimum.ts";
 import type { Phase } from "./phases.ts";
 import type { Scales } from "./scales.ts";
 import { type Stage, stagesOf } from "./shop.ts";
 
-/** One mode of a machine, as its policy needs it. */
-export interface ModeTable {
-  readonly name: string;
+/** A set of gears, as a policy needs it. */
+export interface GearTable {
   /** The rate of each gear, from rest up. */
   readonly rates: readonly number[];
   readonly pulses: readonly boolean[];
+}
+
+/** One mode of a machine, as its policy needs it. */
+export interface ModeTable extends GearTable {
+  readonly name: string;
+  readonly harsh?: GearTable;
+  /** How many hedging levels it has. They are numbered from 1. */
+  readonly levels: number;
   readonly firstPhase: number;
   /** The mean sojourn, or 0 if the machine never fails. */
   readonly meanLife: number;
@@ -36,6 +44,8 @@ export interface StageTable {
   /** A machine that pulses swings the level by `band`, of which `bandBelow` lies under the hedging level. */
   readonly band: number;
   readonly bandBelow: number;
+  /** The lowest level at which a pulse starts. */
+  readonly pulseFloor: number;
 }
 
 /** A grid's policy as plain data. */
@@ -59,6 +69,10 @@ function reviewsOf(ages: readonly number[], perPhase: number): number[] {
   });
 }
 
+function gearTable(gears: readonly Gear[]): GearTable {
+  return { rates: gears.map(({ rate }) => rate), pulses: gears.map(({ pulses }) => pulses) };
+}
+
 function stageTable({ grid }: Optimum, stage: Stage, scales: Scales, costRate: number): StageTable {
   const isLast = stage === grid.shop.last;
   const phases: readonly Phase[] = isLast ? grid.lastPhases : grid.firstPhases;
@@ -75,12 +89,14 @@ function stageTable({ grid }: Optimum, stage: Stage, scales: Scales, costRate: n
   return {
     machine: stage.name,
     buffer: name,
-    modes: stage.modes.map(({ name, gears, next, sojourn }, mode) => {
+    modes: stage.modes.map((stageMode, mode) => {
+      const { name, gears, harsh, next, sojourn } = stageMode;
       const ages = phases.filter((phase) => phase.mode === mode).map(({ meanAge }) => meanAge);
       return {
         name,
-        rates: gears.map(({ rate }) => rate),
-        pulses: gears.map(({ pulses }) => pulses),
+        ...gearTable(gears),
+        harsh: harsh && gearTable(harsh),
+        levels: levelCount(stageMode),
         firstPhase: phases.findIndex((phase) => phase.mode === mode),
         meanLife: sojourn?.distribution.mean ?? 0,
         ages,
@@ -92,6 +108,7 @@ function stageTable({ grid }: Optimum, stage: Stage, scales: Scales, costRate: n
     gears: gearCount(stage),
     nodes: isLast ? grid.stock.nodes : grid.wip.nodes,
     floor: owes ? -Infinity : 0,
+    pulseFloor: owes ? -Infinity : 0,
     capacity,
     band,
     bandBelow: band * (owes ? holdingCost / (holdingCost + backlogCost || 1) : 0.5),
@@ -121,11 +138,21 @@ export function tableOf(optimum: Optimum, scales: Scales): GridTable {
     stages: stagesOf(shop).map((stage) => stageTable(optimum, stage, scales, costRate)),
     slices,
   };
-  if (shop.first) return table;
+  if (shop.first) return { stages: withReserve(table.stages), slices };
   const [stage] = table.stages;
   const tolerance = Math.min(0.08 * scales.stock, 4 * stage.band);
   const modes = stage.modes.map((mode) => ({ ...mode, reviews: tellingReviews(table, mode, tolerance) }));
   return { stages: [{ ...stage, modes }], slices };
+}
+
+/** Where sales can be lost, stock must cover the pauses in which the last machine lets work gather. */
+function withReserve([first, last]: readonly StageTable[]): StageTable[] {
+  if (last.floor < 0 || !last.modes.some(({ pulses }) => pulses.includes(true))) return [first, last];
+  const band = Math.min(first.band, last.band);
+  return [
+    { ...first, band, bandBelow: band / 2 },
+    { ...last, pulseFloor: band / 2 },
+  ];
 }
 
 /** A lone machine's reviews, less those between which no level moves by more than `tolerance`. */
@@ -136,7 +163,7 @@ function tellingReviews(table: GridTable, mode: ModeTable, tolerance: number): r
   const levels = reviews.map((age) => {
     const phases = [new Position().locate(ages, age, firstPhase)];
     const ofGears = (slice: LevelSlice): number[] =>
-      rates.slice(1).map((_, i) => levelAt(table, slice, 0, i + 1, phases, along));
+      Array.from({ length: mode.levels }, (_, i) => levelAt(table, slice, 0, i + 1, phases, along));
     return Float32Array.from(table.slices.flatMap(ofGears));
   });
   let kept = 0;
