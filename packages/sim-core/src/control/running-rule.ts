@@ -133,7 +133,9 @@ export class RunningRule {
     if (this.throttled + this.attached > 0) this.keepThrottles();
     if (this.wakeAt !== Number.POSITIVE_INFINITY) {
       this.timer ??= this.calendar.addTimer(REVIEW, this);
-      if (this.timer.time !== this.wakeAt) this.calendar.schedule(this.timer, this.wakeAt);
+      if (this.timer.time === this.wakeAt) return;
+      this.timer.time = this.wakeAt;
+      this.calendar.schedule(this.timer);
     } else if (this.timer !== null) {
       this.timer.cancel();
     }

@@ -59,10 +59,11 @@ export class Calendar {
     this.wheel?.rebuild(0);
   }
 
-  /** Sets the timer's one pending event. `time` must not be in the past. */
-  schedule(timer: Timer, time: number): void {
-    timer.time = time;
-    this.enter(timer);
+  /** Makes the timer's `time`, which must not be in the past, its one pending event. */
+  schedule(timer: Timer): void {
+    timer.sequence = ++this.sequence;
+    if (this.rounds === true) this.roundTimer(timer);
+    if (this.wheel !== null) this.wheel.update(timer);
   }
 
   /** The instant at which an event scheduled for `time` happens. */
@@ -90,13 +91,6 @@ export class Calendar {
   hasDue(): boolean {
     const timer = this.first();
     return timer !== null && timer.time === this.now && timer.sequence <= this.roundEnd;
-  }
-
-  /** Apart from `schedule`, which is then short enough always to be inlined, so its time is never boxed. */
-  private enter(timer: Timer): void {
-    timer.sequence = ++this.sequence;
-    if (this.rounds === true) this.roundTimer(timer);
-    if (this.wheel !== null) this.wheel.update(timer);
   }
 
   private first(): Timer | null {

@@ -150,8 +150,12 @@ export class Cycle {
   private proceed(): void {
     this.since = this.calendar.now;
     this.speed = this.machine.capacity;
-    if (this.speed > 0) this.calendar.schedule(this.timer, this.since + this.left / this.speed);
-    else this.timer.cancel();
+    if (this.speed > 0) {
+      this.timer.time = this.since + this.left / this.speed;
+      this.calendar.schedule(this.timer);
+    } else {
+      this.timer.cancel();
+    }
   }
 
   private enter(state: number): void {

@@ -55,6 +55,7 @@ export abstract class Demand implements Part {
 
   protected occurAt(time: number): void {
     this.timer ??= this.shop.calendar.addTimer(DEMAND, this);
-    this.shop.calendar.schedule(this.timer, time);
+    this.timer.time = time;
+    this.shop.calendar.schedule(this.timer);
   }
 }

@@ -218,9 +218,13 @@ export class Gauge {
         this.target = mark;
       }
     }
-    if (soonest !== Number.POSITIVE_INFINITY)
-      this.calendar.schedule(this.timer ?? this.addTimer(), now + soonest);
-    else if (this.timer !== null) this.timer.cancel();
+    if (soonest !== Number.POSITIVE_INFINITY) {
+      this.timer ??= this.calendar.addTimer(CROSSING, this);
+      this.timer.time = now + soonest;
+      this.calendar.schedule(this.timer);
+    } else if (this.timer !== null) {
+      this.timer.cancel();
+    }
     if (this.shop.observer !== null && slope !== before) this.buffer?.announceLevel();
   }
 
@@ -228,11 +232,6 @@ export class Gauge {
     mark.arrive();
     this.buffer?.reachedMark();
     this.touch();
-  }
-
-  private addTimer(): Timer {
-    this.timer = this.calendar.addTimer(CROSSING, this);
-    return this.timer;
   }
 
   private dropUnused(): void {

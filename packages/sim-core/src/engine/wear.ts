@@ -88,8 +88,8 @@ export class Wear {
     this.left = sojourn;
     this.countdownSpeed = countdownSpeed;
     this.ageSpeed = ageSpeed;
-    if (countdownSpeed === 1) calendar.schedule(this.timer, now + sojourn);
-    else this.timer.cancel();
+    this.timer.time = countdownSpeed === 1 ? now + sojourn : Number.POSITIVE_INFINITY;
+    if (countdownSpeed === 1) calendar.schedule(this.timer);
     if (this.watched === true) this.mirrorSpeed();
   }
 
@@ -120,8 +120,12 @@ export class Wear {
     if (this.watched === true) this.mirrorSpeed();
     // Life that runs out at this very instant has run out, whatever the machine does next.
     if (this.timer.time === now) return;
-    if (speed > 0) this.calendar.schedule(this.timer, this.left > 0 ? now + this.left / speed : now);
-    else this.timer.cancel();
+    if (speed > 0) {
+      this.timer.time = this.left > 0 ? now + this.left / speed : now;
+      this.calendar.schedule(this.timer);
+    } else {
+      this.timer.cancel();
+    }
   }
 
   private mirrorRenewal(): void {

@@ -49,31 +49,37 @@ function underExponential(random: RandomBits, bits: number): boolean {
   return low + unit(random.bits()) * (exponentialHeights[layer + 1] - low) < Math.exp(-x);
 }
 
-/** An exponential draw of mean 1. Never 0. */
-export function standardExponential(random: RandomBits): number {
-  const bits = random.bits();
+/** Writes exponential draws of mean 1, never 0, to block[0] ... block[count - 1]. */
+export function fillExponential(random: RandomBits, block: Float64Array, count: number): void {
   const widths = exponentialWidths;
-  const x = ((bits >>> 8) + 0.5) * 2 ** -24 * widths[bits & 255];
-  if (x < widths[(bits & 255) + 1]) return x;
-  retryExponential(random, bits);
-  return retried[0];
+  for (let i = 0; i < count; i++) {
+    const bits = random.bits();
+    const x = ((bits >>> 8) + 0.5) * 2 ** -24 * widths[bits & 255];
+    block[i] = x;
+    if (x >= widths[(bits & 255) + 1]) retryExponential(random, bits, block, i);
+  }
 }
 
-/** Where `retryExponential` leaves its draw: a returned one would be boxed. */
-const retried = new Float64Array(1);
-
-function retryExponential(random: RandomBits, firstBits: number): void {
+function retryExponential(random: RandomBits, firstBits: number, block: Float64Array, i: number): void {
   // The tail is the whole distribution again, moved along.
   let tails = 0;
   for (let bits = firstBits; ; bits = random.bits()) {
     const layer = bits & 255;
     const x = ((bits >>> 8) + 0.5) * 2 ** -24 * exponentialWidths[layer];
     if (x < exponentialWidths[layer + 1] || (layer !== 0 && underExponential(random, bits))) {
-      retried[0] = x + tails * EXPONENTIAL_TAIL;
+      block[i] = x + tails * EXPONENTIAL_TAIL;
       return;
     }
     if (layer === 0) tails++;
   }
+}
+
+const single = new Float64Array(1);
+
+/** One such draw. */
+export function standardExponential(random: RandomBits): number {
+  fillExponential(random, single, 1);
+  return single[0];
 }
 
 function underNormal(random: RandomBits, bits: number): boolean {

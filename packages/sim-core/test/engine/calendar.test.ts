@@ -32,7 +32,8 @@ test.each(Object.keys(delays).flatMap((kind) => [5, 40, 300].map((count) => [cou
             pending.delete(timer);
           } else {
             const time = calendar.now + delays[kind](stream.uniform());
-            calendar.schedule(timer, time);
+            timer.time = time;
+            calendar.schedule(timer);
             pending.set(timer, { timer, time, order: order++ });
           }
         }

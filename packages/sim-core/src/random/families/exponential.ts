@@ -1,7 +1,7 @@
 import type { Distribution } from "../distribution.ts";
 import { defineDistribution } from "../family.ts";
 import { named, positive, refuse } from "../parameters.ts";
-import { standardExponential } from "../ziggurat.ts";
+import { fillExponential } from "../ziggurat.ts";
 
 /** The memoryless distribution, from its mean or its rate (1 / mean). Its `parameters` are `{ rate }`. */
 export function exponential(
@@ -20,7 +20,9 @@ export function exponential(
       survival: (x) => (x <= 0 ? 1 : Math.exp(-x / mean)),
       quantile: (p) => -mean * Math.log1p(-p),
       fill(random, block, count): void {
-        for (let i = 0; i < count; i++) block[i] = mean * standardExponential(random);
+        fillExponential(random, block, count);
+        const scale = mean;
+        for (let i = 0; i < count; i++) block[i] *= scale;
       },
     };
   });

@@ -3,7 +3,7 @@ import { logGamma } from "../../statistics/gamma-function.ts";
 import type { Distribution } from "../distribution.ts";
 import { defineDistribution } from "../family.ts";
 import { type MeanAndCv, meanAndCv, named, positive } from "../parameters.ts";
-import { standardExponential } from "../ziggurat.ts";
+import { fillExponential } from "../ziggurat.ts";
 
 /** log(1 + cv²), which depends on the shape alone. */
 function logMomentRatio(shape: number): number {
@@ -38,8 +38,8 @@ export function weibull(
       quantile: (p) => scale * (-Math.log1p(-p)) ** power,
       fill(random, block, count): void {
         // V8 takes longer over one power than over a logarithm and an exponential.
-        for (let i = 0; i < count; i++)
-          block[i] = scale * Math.exp(power * Math.log(standardExponential(random)));
+        fillExponential(random, block, count);
+        for (let i = 0; i < count; i++) block[i] = scale * Math.exp(power * Math.log(block[i]));
       },
     };
   });
