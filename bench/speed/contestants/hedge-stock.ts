@@ -6,6 +6,11 @@ export class HedgeStock {
   failures = 0;
   private level = 0;
 
+  /** How long the press must run to reach its level. */
+  untilFull(): number {
+    return LEVEL - this.level;
+  }
+
   up(time: number): void {
     const rising = Math.min(time, LEVEL - this.level);
     this.move(rising, 1);

@@ -28,11 +28,16 @@ const { Sim, Entity, Buffer, Random } = window.Sim;
 type Random = InstanceType<typeof Random>;
 
 class Press extends Entity {
-  start(random: Random, stock: HedgeStock): void {
+  /** With `crossings`, it is also woken to slow down when the stock reaches its level. */
+  start(random: Random, stock: HedgeStock, crossings: boolean): void {
     let time = 0;
     const run = (): void => {
       time = random.exponential(1 / 100);
-      this.setTimer(time).done(fail);
+      if (crossings && stock.untilFull() < time) this.setTimer(stock.untilFull()).done(hold);
+      else this.setTimer(time).done(fail);
+    };
+    const hold = (): void => {
+      this.setTimer(time - stock.untilFull()).done(fail);
     };
     const fail = (): void => {
       stock.up(time);
@@ -80,14 +85,17 @@ function line(horizon: number, seed: number, stations: number, initial: number):
   return counts;
 }
 
+function hedge(horizon: number, seed: number, crossings: boolean): Outcome {
+  const sim = new Sim();
+  const stock = new HedgeStock();
+  sim.addEntity(Press, "press", new Random(seed), stock, crossings);
+  sim.simulate(horizon);
+  return { units: stock.failures, answer: stock.cost / horizon };
+}
+
 await compete({
-  hedge(horizon: number, seed: number): Outcome {
-    const sim = new Sim();
-    const stock = new HedgeStock();
-    sim.addEntity(Press, "press", new Random(seed), stock);
-    sim.simulate(horizon);
-    return { units: stock.failures, answer: stock.cost / horizon };
-  },
+  hedge: (horizon, seed) => hedge(horizon, seed, false),
+  hedgeWithCrossings: (horizon, seed) => hedge(horizon, seed, true),
   parts(horizon: number, seed: number): Outcome {
     const { cycles } = line(horizon, seed, 5, 0)[4];
     return { units: cycles, answer: cycles / horizon };

@@ -39,6 +39,34 @@ def hedge(horizon, draw, _stations):
     return failures, cost / horizon
 
 
+def hedge_with_crossings(horizon, draw, _stations):
+    """The same, but the press is woken to slow down when the stock reaches its level."""
+    env = simpy.Environment()
+    cost, failures = 0.0, 0
+
+    def press():
+        nonlocal cost, failures
+        level = 0.0
+        while True:
+            life = draw(1 / 100)
+            rising = min(life, LEVEL - level)
+            yield env.timeout(rising)
+            top = level + rising
+            cost += cost_up_to(top) - cost_up_to(level)
+            if rising < life:
+                yield env.timeout(life - rising)
+                cost += LEVEL * (life - rising)
+            failures += 1
+            repair = draw(1 / 10)
+            yield env.timeout(repair)
+            level = top - repair
+            cost += cost_up_to(top) - cost_up_to(level)
+
+    env.process(press())
+    env.run(until=horizon)
+    return failures, cost / horizon
+
+
 def line(horizon, draw, stations, initial):
     env = simpy.Environment()
     racks = [None] + [simpy.Container(env, 5, initial) for _ in range(stations - 1)] + [None]
@@ -76,7 +104,8 @@ def parts_line(horizon, draw, stations):
     return cycles, cycles / stations / horizon
 
 
-model = {"hedge": hedge, "parts": parts, "partsLine": parts_line}[sys.argv[1]]
+models = {"hedge": hedge, "hedgeWithCrossings": hedge_with_crossings, "parts": parts, "partsLine": parts_line}
+model = models[sys.argv[1]]
 start = time.process_time()
 units, answer = model(float(sys.argv[2]), random.Random(int(sys.argv[3])).expovariate, int(sys.argv[4]))
 print(json.dumps({"seconds": time.process_time() - start, "units": units, "answer": answer}))
