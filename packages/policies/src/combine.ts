@@ -1,5 +1,12 @@
 import { definePolicy, InputError, invalid, type Policy } from "@hedgeline/sim-core";
 
+const combined = new WeakMap<Policy, readonly Policy[]>();
+
+/** The policies that `combine` made this one of, at any depth, or else the policy itself. */
+export function partsOf(policy: Policy): readonly Policy[] {
+  return combined.get(policy) ?? [policy];
+}
+
 function checkPolicy(value: unknown, path: string): void {
   const kind = (value as { kind?: unknown } | null | undefined)?.kind;
   if (kind === "tuned" || kind === "solved") {
@@ -7,6 +14,8 @@ function checkPolicy(value: unknown, path: string): void {
       `${path} cannot be ${kind}(). To tune a combination, write tuned(ranges, (values) => combine(...)).`,
     );
   }
+  if (Array.isArray(value))
+    throw new InputError(`${path} is a list. Write combine(a, b) or combine(...list).`);
   if (kind !== "policy") throw invalid(path, "must be a policy, such as hedgingPoint({ level: 10 })", value);
 }
 
@@ -25,8 +34,10 @@ export function combine(...policies: readonly Policy[]): Policy {
       parameters.set(key, value);
     }
   }
-  return definePolicy(
+  const whole = definePolicy(
     (plant) => policies.flatMap((policy) => policy.setup(plant)),
     Object.fromEntries(parameters),
   );
+  combined.set(whole, policies.flatMap(partsOf));
+  return whole;
 }

@@ -1,4 +1,4 @@
-export { combine } from "./combine.ts";
+export { combine, partsOf } from "./combine.ts";
 export * from "./due-date/index.ts";
 export { hedgingPoint } from "./hedging-point.ts";
 export { baseStock, conwip, kanban } from "./line-control.ts";

@@ -1,5 +1,5 @@
 import { between, ordered, tuned, wholeBetween } from "@hedgeline/optimizers";
-import { hedgingPoint } from "@hedgeline/policies";
+import { combine, hedgingPoint } from "@hedgeline/policies";
 import { definePolicy, InputError } from "@hedgeline/sim-core";
 import { describe, expect, test } from "vitest";
 import { defineScenario, runStudy, runSweep } from "../src/index.ts";
@@ -28,6 +28,9 @@ const mistakes = {
     ["objective must be made by averageCost", () => shop({ objective: "average" })],
     ["policies must have at least one entry", () => pressShop({})],
     ["policies must be an object with a name for each entry", () => pressShop([z])],
+    ["policies must give each policy a name", () => pressShop(z)],
+    ["got 100. Write { name: value }, with names from: level, levels.", () => hedgingPoint(100)],
+    ["is a list. Write combine(a, b) or combine(...list).", () => combine([z, z])],
     ["call it, as in hedgingPoint(...)", () => pressShop({ z: hedgingPoint })],
     ["parameters.a must be a finite number, text, or true or false", () => shop({ parameters: { a: [1] } })],
     ["plant is a function, but the scenario declares no parameters", () => shop({ parameters: undefined })],

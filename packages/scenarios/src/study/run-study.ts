@@ -13,6 +13,7 @@ import { columnOf, Ledger } from "./ledger.ts";
 import { type StudyOptions, studyFields } from "./options.ts";
 import { outlineOf } from "./outline.ts";
 import { type Plan, planStudy } from "./plan.ts";
+import { policySlips } from "./policy-slips.ts";
 import { policyOf } from "./replicator.ts";
 import type { Results } from "./results.ts";
 import { checkScenario, problemOf, type Scenario } from "./scenario.ts";
@@ -45,6 +46,7 @@ export async function runStudy(scenario: Scenario, options: StudyOptions = {}): 
   const candidates = entrants.map(({ candidate }) => candidate);
   const ledger = new Ledger(plan, candidates);
   const { costs, differences, ranks, verdict } = await compare(plan, ledger);
+  for (const candidate of candidates) warnOfSlips(plan, candidate);
 
   const optimal = entrants.find(({ solution }) => solution);
   const optimum = optimal?.solution ?? quickOptimum(plan);
@@ -128,6 +130,19 @@ function metricsOf(samples: Samples): Record<string, Estimate> {
       return defined.length > 0 ? [[name, intervalOf(defined)]] : [];
     }),
   );
+}
+
+function warnOfSlips(plan: Plan, candidate: Candidate): void {
+  if (candidate.solved) return;
+  const { scenario, seed } = plan;
+  const tunedPlant = candidate.values && problemOf(scenario, candidate.settings);
+  const slips = policySlips(
+    candidate.policy,
+    policyOf(scenario, candidate),
+    tunedPlant ?? plan.problem,
+    seed,
+  );
+  for (const slip of slips) plan.warn(slip);
 }
 
 function warnOfBrokenConstraints(plan: Plan, name: string, columns: Record<string, Estimate>): void {

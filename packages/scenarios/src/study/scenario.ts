@@ -121,6 +121,11 @@ export function problemOf(scenario: Scenario, settings: Settings = {}): Problem 
 /** The checked policies at these settings, in the scenario's order. */
 export function policiesOf(scenario: Scenario, settings: Settings = {}): Map<string, PolicyEntry> {
   return build(scenario, "policies", settings, (policies, resolved) => {
+    if (typeof (policies as { kind?: unknown } | null | undefined)?.kind === "string") {
+      throw new InputError(
+        "policies must give each policy a name, as in policies: { today: hedgingPoint(...) }",
+      );
+    }
     const entries = namedEntries(policies, "policies", STUDY_LIMITS.policies);
     if (entries.length === 0) {
       throw new InputError("policies must have at least one entry, such as { flatOut: runToFailure() }");

@@ -80,7 +80,10 @@ export function parseInput<Schema extends z.core.$ZodType>(
 ): z.output<Schema> {
   const result = z.safeParse(schema, value, { error: ruleOf, reportInput: true });
   if (result.success) return result.data;
-  throw errorOf(result.error.issues, path);
+  const error = errorOf(result.error.issues, path);
+  if (typeof value !== "number" || !(schema instanceof z.core.$ZodObject)) throw error;
+  const fields = Object.keys(schema._zod.def.shape).join(", ");
+  throw new InputError(`${error.message}. Write { name: value }, with names from: ${fields}.`);
 }
 
 /**
