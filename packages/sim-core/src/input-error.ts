@@ -29,7 +29,9 @@ export function didYouMean(name: string, known: readonly string[]): string {
   if (known.length === 0) return "There are none.";
   const lower = known.map((candidate) => candidate.toLowerCase());
   const nearest = closest(name.toLowerCase(), lower);
-  if (distance(name.toLowerCase(), nearest) <= Math.max(2, nearest.length / 3)) {
+  const edits = distance(name.toLowerCase(), nearest);
+  // A short name that shares no letter with another is no misspelling of it: "sd" does not mean "cv".
+  if (edits <= Math.max(2, nearest.length / 3) && edits < Math.max(name.length, nearest.length)) {
     return `Did you mean "${known[lower.indexOf(nearest)]}"?`;
   }
   const shown = known.slice(0, 20).map((candidate) => `"${candidate}"`);

@@ -2,7 +2,7 @@ import type { Buffer } from "../engine/buffer.ts";
 import type { Gauge } from "../engine/gauge.ts";
 import type { Mark } from "../engine/mark.ts";
 import { BELOW, NOT_ABOVE } from "../engine/mark-kind.ts";
-import { invalid } from "../input-error.ts";
+import { InputError, invalid } from "../input-error.ts";
 import type { Controller } from "./controller.ts";
 import type { BufferControl, Level } from "./policy.ts";
 
@@ -89,6 +89,11 @@ export class StockView implements BufferControl {
 
   isFull(): boolean {
     return !this.isBelow(this.capacity);
+  }
+
+  /** Without this, `stock < 3` would quietly be false. */
+  valueOf(): never {
+    throw new InputError(`"${this.name}" is not a number; ask isBelow(level) or isAbove(level)`);
   }
 
   private isBelowMoving(kind: number, line: Exclude<Level, number>, call: string): boolean {

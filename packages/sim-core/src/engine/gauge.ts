@@ -228,6 +228,14 @@ export class Gauge {
     if (this.shop.observer !== null && slope !== before) this.buffer?.announceLevel();
   }
 
+  /** Puts it back on the bounds that it left in this very instant. */
+  regainBounds(): void {
+    if (this.since !== this.calendar.now) return;
+    for (let mark = this.marks; mark !== null; mark = mark.next) {
+      if (mark.kind <= CEILING && mark.side !== 0 && mark.position === this.value) this.comeBack(mark);
+    }
+  }
+
   private comeBack(mark: Mark): void {
     mark.arrive();
     this.buffer?.reachedMark();

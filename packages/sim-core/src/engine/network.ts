@@ -48,11 +48,13 @@ export class Network {
     for (let i = 0; i < flows.size || shop.flows !== null; i++) {
       if (i === flows.size) this.takeTouched();
       const flow = flows.at(i);
-      for (let link = flow.links; link !== null; link = link.nextOfFlow) {
-        for (let mark = link.gauge.marks; mark !== null; mark = mark.next) this.enlist(mark);
-      }
       for (let throttle = flow.throttles; throttle !== null; throttle = throttle.nextOfFlow) {
         this.enlist(throttle.mark as Mark);
+      }
+      for (let link = flow.links; link !== null; link = link.nextOfFlow) {
+        // The switching before a slide may have lifted a level off its bound, with no time to move.
+        if (this.steering.size > 0) link.gauge.regainBounds();
+        for (let mark = link.gauge.marks; mark !== null; mark = mark.next) this.enlist(mark);
       }
     }
   }

@@ -138,3 +138,22 @@ describe("a faulty policy is named, with the time, seed and replication", () => 
     ).toMatch(/mine.*time 3\b/s);
   });
 });
+
+test("a slide holds through a buffer that the switching itself would fill", () => {
+  // The stock reaches 6 at time 6, overshoots to 9 on what lies between, and is back at 6 by time 12.
+  const plant = {
+    machines: { a: { maxRate: 3, to: "between" }, b: { maxRate: 2, from: "between", to: "stock" } },
+    buffers: { between: {}, stock: { backlogCost: 1 } },
+    demands: { customers: { from: "stock", rate: 1 } },
+  };
+  const { metrics } = replicate(plant, 20, (control) => () => {
+    control.machine("a").produce(control.buffer("stock").isBelow(6) ? 3 : 0);
+  });
+  expect(metrics["stock.level"]).toBeCloseTo((18 + 45 + 48) / 20, 9);
+  expect(metrics["between.level"]).toBeCloseTo(27 / 20, 9);
+  expect(metrics["a.throughput"]).toBeCloseTo((18 + 8) / 20, 9);
+});
+
+test("a buffer that is compared as a number says what to ask", () => {
+  expect(() => replicate(shop, 10, (control) => () => control.buffer("stock") < 3)).toThrow(/ask isBelow/);
+});
