@@ -38,6 +38,8 @@ export function limitOf(solve: SolveOn, layout: Layout, fineness: Fineness, gues
     shop.objective.kind === "average" ? 0 : changeFrom({ timeDensity: mesh.timeDensity / COARSER });
   const linear = 2 * finest.cost - half.cost;
   const bend = linear - (2 * half.cost - quarter.cost);
+  const correction = Math.abs(linear - finest.cost);
+  const roughness = Math.min(1, correction / Math.abs(finest.cost) || 0);
   const asFirstOrder = 1 / (COARSER - 1) - 1 / (COARSER ** 2 - 1);
   return {
     finest,
@@ -45,7 +47,7 @@ export function limitOf(solve: SolveOn, layout: Layout, fineness: Fineness, gues
     cost: linear + bend / 3 + (ages + time) / (COARSER ** 2 - 1),
     errors: {
       // The bend can vanish by chance, which the size of the whole correction cannot.
-      levels: Math.max(Math.abs(bend) / 3, Math.abs(linear - finest.cost) / 30),
+      levels: Math.max(Math.abs(bend) / 3, correction * Math.max(1 / 30, roughness / 3)),
       ages: asFirstOrder * Math.abs(ages),
       time: asFirstOrder * Math.abs(time),
     },

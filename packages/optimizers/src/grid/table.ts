@@ -79,8 +79,8 @@ function stageTable({ grid }: Optimum, stage: Stage, scales: Scales, costRate: n
   const { name, capacity, holdingCost, backlogCost } = stage.buffer;
   const owes = isLast && backlogCost !== undefined;
   const scale = isLast ? scales.stock : scales.wip;
-  // Half a band of extra stock then adds about 0.5% to the cost.
-  const affordable = holdingCost > 0 ? (0.01 * costRate) / holdingCost : Infinity;
+  // Half a band of extra stock then adds at most 1% to the cost. A narrower band would be slower to simulate.
+  const affordable = holdingCost > 0 ? (0.02 * costRate) / holdingCost : Infinity;
   const band = Math.min(
     Math.max(affordable, 0.004 * scale),
     0.1 * scale,
@@ -140,7 +140,7 @@ export function tableOf(optimum: Optimum, scales: Scales): GridTable {
   };
   if (shop.first) return { stages: withReserve(table.stages), slices };
   const [stage] = table.stages;
-  const tolerance = Math.min(0.08 * scales.stock, 4 * stage.band);
+  const tolerance = Math.min(0.08 * scales.stock, 2 * stage.band);
   const modes = stage.modes.map((mode) => ({ ...mode, reviews: tellingReviews(table, mode, tolerance) }));
   return { stages: [{ ...stage, modes }], slices };
 }

@@ -60,7 +60,10 @@ function gridFigures(): ReproducedFigure[] {
 }
 
 function caseFigures(name: string, plant: Case): ReproducedFigure[] {
-  const myopic = solveCase(plant, PAPERS_DISCOUNT, QUICK).parameters.levels as Record<string, number>;
+  const myopic = solveCase(plant, PAPERS_DISCOUNT, { gridPoints: 9 }).parameters.levels as Record<
+    string,
+    number
+  >;
   const { cost, errorBound } = solveCase(plant, MILD_DISCOUNT, QUICK);
   return [
     {
