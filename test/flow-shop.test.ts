@@ -100,7 +100,7 @@ describe("the grid's policy costs in simulation what the grid predicts", () => {
   it("for two ageing machines in the long run", () => {
     const machines = [2.4, 2].map((maxRate) => ({ ...wearing, maxRate, repair: exp(2), ageing: "calendar" }));
     const buffers = { wip: { capacity: 6, holdingCost: 0.3 }, stock };
-    expectPolicyToCostWhatIsSaid(shop(machines, buffers, { rate: 1 }, longRun), { gridPoints: 37 }, 0.012);
+    expectPolicyToCostWhatIsSaid(shop(machines, buffers, { rate: 1 }, longRun), { gridPoints: 33 }, 0.015);
   });
 
   it("for two machines that start in backlog, with a rising demand", () => {

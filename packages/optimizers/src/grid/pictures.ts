@@ -42,13 +42,15 @@ function ageCurves(table: GridTable, stage: StageTable): Curve[] {
 /** Each machine's level against the other buffer, while the other machine is up and just after it has failed. */
 function switchingCurves(table: GridTable): Curve[] {
   const { stages, slices } = table;
-  // Far into backlog the curves show only the edge of the grid.
+  // Far into backlog, and next to an open edge, the curves show only the grid.
   const depth = -(stages[1].nodes.at(-1) as number) || -Infinity;
   return stages.flatMap((stage, own) => {
     const other = stages[1 - own];
     const down = other.modes.find(({ rates }) => rates.length === 1);
     const nodes = thinned(
-      [...other.nodes].filter((node) => node >= depth),
+      [...other.nodes]
+        .filter((node) => node >= depth)
+        .slice(0, other.nodes.at(-1) === other.capacity ? undefined : -2),
       MOST_POINTS,
     );
     return [workingMode(other), ...(down ? [down] : [])].map((mode) => {

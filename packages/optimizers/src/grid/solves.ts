@@ -8,7 +8,7 @@ import { checkSize, sizeOf } from "./size.ts";
 /** By the number of machines: the first grid, the most age bins, the relative error to reach, and the work allowed for one grid. */
 const PLANS = {
   one: { pilot: { levels: 24, ages: 12, time: 4 }, mostAges: 2000, target: 5e-4, budget: 1.5e7 },
-  two: { pilot: { levels: 6, ages: 5, time: 2 }, mostAges: 60, target: 2e-3, budget: 5e7 },
+  two: { pilot: { levels: 6, ages: 5, time: 2 }, mostAges: 60, target: 2e-3, budget: 4e7 },
 };
 
 /** Solves one shop on any mesh, as precisely as the size of its cost calls for. */

@@ -41,7 +41,9 @@ export function restingPoint(table: GridTable, time: number, ages: readonly numb
     if (wipAt(stockAt(middle)) > middle) low = middle;
     else high = middle;
   }
-  return [low, Math.max(stages[1].floor, stockAt(low))];
+  // Interpolation leaves specks where a level is 0.
+  const speck = 1e-3 * stages[0].nodes[1];
+  return [low, Math.max(stages[1].floor, stockAt(low))].map((level) => (Math.abs(level) < speck ? 0 : level));
 }
 
 /** The hedging point by buffer, at a time and with the machines up at these ages (default: new). */

@@ -55,11 +55,22 @@ export function formatResults(results: Results): string {
   );
 }
 
+const MOST_ROWS = 12;
+
+/** A parameter's line, or where that had to cut a short list of records, a line for each record. */
+function inFull(line: string, [name, value]: [string, unknown]): string[] {
+  const isRecord = (row: unknown): boolean => typeof row === "object" && row !== null && !Array.isArray(row);
+  const isTable = Array.isArray(value) && value.length <= MOST_ROWS && value.every(isRecord);
+  if (!isTable || !line.includes("…")) return [wrapped(line, "", "  ")];
+  return [`${plain(name, 40)}:`, ...value.map((row) => wrapped(assignments(row).join(", "), "  ", "    "))];
+}
+
 /** A solver's answer as the terminal shows it. Warnings are left out. */
 export function formatSolution(solution: Solution): string {
+  const given = Object.entries(solution.parameters).filter(([, value]) => value !== undefined);
   return paragraphs(
     [wrapped(optimumSentence(solution)), wrapped(`Stopped: ${plain(solution.stopReason, 400)}`, "", "  ")],
-    assignments(solution.parameters).map((line) => wrapped(line, "", "  ")),
+    assignments(solution.parameters).flatMap((line, i) => inFull(line, given[i])),
   );
 }
 

@@ -19,8 +19,8 @@ interface Case {
 
 const PAPERS_DISCOUNT = 0.65;
 const MILD_DISCOUNT = 0.001;
-/** Enough for two figures of a level, in a fraction of the time that the solver's own grid takes. */
-const QUICK: SolveOptions = { gridPoints: 25 };
+/** Enough for two figures of the cost, in a fraction of the time that the solver's own grid takes. */
+const QUICK: SolveOptions = { gridPoints: 21 };
 
 function solveCase({ life, repair, demand }: Case, discount: number, options: SolveOptions): Solution {
   const reliability = { life, repair, ageing: "calendar" } as const;
