@@ -131,6 +131,17 @@ describe("the grid's policy costs in simulation what the grid predicts", () => {
   });
 });
 
+it("the last machine goes on serving a backlog while a slower first one is down", () => {
+  const machines = [
+    { maxRate: 12.5, life: exp(150), repair: exp(8.7), ageing: "calendar" },
+    { maxRate: 16, life: exp(92), repair: exp(2.4), ageing: "calendar" },
+  ];
+  const buffers = { wip: { capacity: 14, holdingCost: 0.65 }, stock: { holdingCost: 1, backlogCost: 2.5 } };
+  const { solved } = solveProblem(shop(machines, buffers, { rate: 9.62 }, longRun));
+  // A unit that moves on from the buffer into a backlog saves both costs, so no level for the stock is below 0.
+  expect(Math.min(...solved.table.slices[0].last)).toBe(0);
+});
+
 it("the grid finds Martinelli's optimum for his example 1", async () => {
   const problem = problemOf((await import("../packages/scenarios/library/speed-wears.ts")).default, {});
   const { cost, errorBound, parameters } = solveProblem(problem, { solver: "grid" }).solution;

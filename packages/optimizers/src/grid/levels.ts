@@ -36,14 +36,15 @@ function wearPerUnit(gears: readonly Gear[], gear: number): number {
 
 /**
  * Where producing stops paying, given the cost of one more unit in each cell. That is where their running sum is
- * least, which noise far from the level cannot move. Returns the first node if it pays nowhere.
+ * least, which noise far from the level cannot move. Wide cells count little: they lie where the plant seldom is, and
+ * their error can outweigh the gain of producing. Returns the first node if it pays nowhere.
  */
-function switchingLevel({ nodes, size }: Axis, costs: Float64Array): number {
+function switchingLevel({ nodes, size, perWidth }: Axis, costs: Float64Array): number {
   let best = 0;
   let least = 0;
   let sum = 0;
   for (let cell = 0; cell < size - 1; cell++) {
-    sum += costs[cell] * (nodes[cell + 1] - nodes[cell]);
+    sum += costs[cell] * (perWidth[cell] * perWidth[cell] * perWidth[cell]);
     if (sum < least) {
       least = sum;
       best = cell + 1;
@@ -85,6 +86,8 @@ function writeLastLevels(
       const start = row * stock.size;
       for (let column = 0, node = start; column < stock.size; column++, node++) {
         let taken = -slopeAt(wipUp, wipDown, node, row, wip.size);
+        // The gain from passing work on into a backlog vanishes as the buffer empties, so give it the benefit of the doubt.
+        if (stock.nodes[column] < 0 && row < wip.size - 1) taken = Math.min(taken, -wipUp[node]);
         // From an empty buffer a unit is not taken but made by the first machine.
         if (row === 0 && feeder.length > 1) taken = Math.max(taken, firstWear[node] * wearPerUnit(feeder, 1));
         extras[column] = taken + wear * lastWear[node];
@@ -94,8 +97,13 @@ function writeLastLevels(
       }
       const level = switchingLevel(stock, costs);
       const serves = level > stock.nodes[0] || stockDown[start] + extras[0] < 0;
-      levels[(gear - 1) * wip.size + row] = serves ? level : never;
+      const found = serves ? level : never;
+      // Where it wears nothing, meeting demand can do no harm.
+      const isFree = wear === 0 && (row > 0 || feeder.length < 2 || wearPerUnit(feeder, 1) === 0);
+      levels[(gear - 1) * wip.size + row] = isFree ? Math.max(0, found) : found;
     }
+    // An empty buffer that nothing feeds says nothing about the level.
+    if (feeder.length === 1) levels[(gear - 1) * wip.size] = levels[(gear - 1) * wip.size + 1];
   }
 }
 
