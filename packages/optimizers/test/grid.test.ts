@@ -110,6 +110,22 @@ describe("against closed forms", () => {
     expect(solution.parameters.level / level).toBeCloseTo(1, 2);
   });
 
+  it("the hedging point with lost sales", () => {
+    // Each mode has the density exp(0.4 x) below the level z, with atoms of exp(0.4 z) / 0.1 at z and of 2 at 0.
+    const costAt = (z) => {
+      const top = Math.exp(0.4 * z);
+      const mass = (top - 1) / 0.4;
+      return ((2 * (z * top - mass)) / 0.4 + 10 * top * z + 2 * 40) / (2 * mass + 10 * top + 2);
+    };
+    const least = Math.min(...Array.from({ length: 5000 }, (_, i) => costAt(i / 1000)));
+    const machine = { ...markov, life: exp(10), repair: exp(2) };
+    expectCost(
+      onGrid(shop([machine], { stock: { holdingCost: 1 }, demand: { rate: 1, lostSaleCost: 40 } })),
+      least,
+      1e-3,
+    );
+  });
+
   it("Martinelli's example 3, with its two rates", () => {
     const failureRate = [7, 10, 13, 15].map((upTo, i) => ({ upTo, rate: [0.05, 0.07, 0.09, 0.13][i] }));
     const mill = { maxRate: 15, failureRate, repair: exp(1) };

@@ -92,9 +92,10 @@ function lastRound(solves: Solves, layout: Layout, start: Fineness, size: (of: F
       : "a finer grid would take too long";
     const stopReason = layout.points ? "the grid has the points asked for" : reason;
     const round = { limit, error: gridError + iterationError, stopReason };
-    if (layout.points || (isSmall && previous)) return round;
-
     const { work } = size(fineness);
+    // A level that falls between nodes adds an error that extrapolation misses, so a cheap grid is never the last.
+    if (layout.points || (isSmall && previous && 50 * work > budget)) return round;
+
     const needsMore = 2 * work > budget && solves.share(gridError) > SLACK && !solves.isNegligible(gridError);
     const most = needsMore ? OVERTIME * budget : budget;
     // The grid before the last is kept small, so that most of the work goes into the last.
