@@ -11,7 +11,8 @@ const resolve = {
     { find: /^@hedgeline\/(.+)$/, replacement: here("packages/$1/src/index.ts") },
   ],
 };
-const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 };
+// Loading the sources afresh for each file would take a fifth of the whole run.
+const shared = { testTimeout: 120_000, hookTimeout: 120_000, isolate: false };
 
 export default defineConfig({
   test: {
@@ -22,11 +23,11 @@ export default defineConfig({
     projects: [
       {
         resolve,
-        test: { ...timeouts, name: "unit", include: ["packages/*/test/**/*.test.ts"], exclude: NEED_DIST },
+        test: { ...shared, name: "unit", include: ["packages/*/test/**/*.test.ts"], exclude: NEED_DIST },
       },
       {
         resolve,
-        test: { ...timeouts, name: "built", include: NEED_DIST, globalSetup: here("scripts/test-setup.mjs") },
+        test: { ...shared, name: "built", include: NEED_DIST, globalSetup: here("scripts/test-setup.mjs") },
       },
     ],
   },

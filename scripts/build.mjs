@@ -1,4 +1,4 @@
-// Builds dist/. `--quick` leaves out the declarations; `--clean` removes every file of earlier builds at once.
+// Builds dist/. `--if-stale` does so only after a change; `--clean` removes every file of earlier builds at once.
 import { readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { build } from "esbuild";
@@ -96,9 +96,8 @@ function removeOthers(folder, kept, graceMs) {
   }
 }
 
-const isQuick = process.argv.includes("--quick");
 await takeBuildLock();
-if (isQuick && isUpToDate()) process.exit(0);
+if (process.argv.includes("--if-stale") && isUpToDate()) process.exit(0);
 const stamp = sourceStamp();
 const code = await bundle().catch((error) => {
   if (!error.errors) throw error;
@@ -110,5 +109,5 @@ for (const [name, contents] of files)
 const kept = new Set(files.map(([name]) => name));
 removeOthers("", kept, process.argv.includes("--clean") ? 0 : GRACE_MS);
 removeOthers("library", kept, 0);
-if (!isQuick) writeDeclarations();
+writeDeclarations();
 replaceFile(stampFile, stamp);

@@ -53,10 +53,10 @@ export function isUpToDate() {
   return built && readFileSync(stampFile, "utf8") === sourceStamp();
 }
 
-/** Makes a quick build, unless dist/ is up to date. */
+/** Builds, unless dist/ is up to date. */
 export function buildIfStale() {
   if (isUpToDate()) return;
-  const { status } = spawnSync(process.execPath, [join(root, "scripts/build.mjs"), "--quick"], {
+  const { status } = spawnSync(process.execPath, [join(root, "scripts/build.mjs"), "--if-stale"], {
     stdio: "inherit",
   });
   if (status !== 0) throw new Error("The build failed.");
