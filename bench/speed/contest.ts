@@ -23,7 +23,7 @@ export interface Contest {
   readonly exact?: number;
 }
 
-const ROUNDS = 5;
+const ROUNDS = 9;
 
 function trial({ program, model, horizon, stations = 0 }: Entry, seed: number): Trial | null {
   if ("missing" in program) return null;

@@ -9,7 +9,7 @@ const PARTS_SD = 1.36;
 /** The same for a whole run of a line of any length. */
 const LINE_SD = 0.0088;
 
-// Horizons give each run about a second.
+// Horizons give each run about half a second.
 function hedge(
   name: string,
   program: Entry["program"],
@@ -70,16 +70,16 @@ export const WORKLOADS: Readonly<Record<string, readonly Contest[]>> = {
       title: "hedge, per failure",
       exact: 21.6531,
       entries: [
-        hedge("Hedgeline", hedgeline, 5e8),
-        hedge("  a user's rule with upTo", hedgeline, 5e8, "at most 1.5", "hedgeByUpTo"),
-        hedge("  a user's rule that switches", hedgeline, 5e8, "at most 1.5", "hedgeBySwitching"),
-        hedge("  after other plants have run", hedgeline, 5e8, undefined, "hedgeAfterOthers"),
-        hedge("SimPy", simpy, 4e7, "at least 25"),
-        hedge("  with an event at the level", simpy, 4e7, undefined, "hedgeWithCrossings"),
-        hedge("simjs", simjs, 3e8, "at least 5"),
-        hedge("  with an event at the level", simjs, 3e8, undefined, "hedgeWithCrossings"),
-        hedge("SimScript", simscript, 2e6),
-        hedge("C loop", c, 3e9, "at least 0.2"),
+        hedge("Hedgeline", hedgeline, 2e8),
+        hedge("  a user's rule with upTo", hedgeline, 2e8, "at most 1.5", "hedgeByUpTo"),
+        hedge("  a user's rule that switches", hedgeline, 2e8, "at most 1.5", "hedgeBySwitching"),
+        hedge("  after other plants have run", hedgeline, 2e8, undefined, "hedgeAfterOthers"),
+        hedge("SimPy", simpy, 2e7, "at least 25"),
+        hedge("  with an event at the level", simpy, 2e7, undefined, "hedgeWithCrossings"),
+        hedge("simjs", simjs, 1.5e8, "at least 5"),
+        hedge("  with an event at the level", simjs, 1.5e8, undefined, "hedgeWithCrossings"),
+        hedge("SimScript", simscript, 1e6),
+        hedge("C loop", c, 2e9, "at least 0.2"),
       ],
     },
   ],
@@ -87,17 +87,17 @@ export const WORKLOADS: Readonly<Record<string, readonly Contest[]>> = {
     {
       title: "parts, per finished part",
       entries: [
-        parts("Hedgeline", hedgeline, 3e6),
-        parts("  after other plants have run", hedgeline, 3e6, undefined, "partsAfterOthers"),
-        parts("SimPy", simpy, 8e4, "at least 25"),
-        parts("simjs", simjs, 3e5, "at least 10"),
-        parts("SimScript", simscript, 1e4),
+        parts("Hedgeline", hedgeline, 1.5e6),
+        parts("  after other plants have run", hedgeline, 1.5e6, undefined, "partsAfterOthers"),
+        parts("SimPy", simpy, 4e4, "at least 25"),
+        parts("simjs", simjs, 1.5e5, "at least 10"),
+        parts("SimScript", simscript, 4e3),
       ],
     },
   ],
   lines: [
-    { title: "line of parts, per event", entries: growing("partsLineEvents", 1e7) },
-    { title: "line of flows, per event", entries: growing("flowLineEvents", 5e7) },
+    { title: "line of parts, per event", entries: growing("partsLineEvents", 5e6) },
+    { title: "line of flows, per event", entries: growing("flowLineEvents", 3e7) },
     ...[10, 100, 1000].map((stations) => ({
       title: `line of parts, ${stations} stations, per cycle`,
       entries: [
