@@ -33,17 +33,24 @@ function trial({ program, model, horizon, stations = 0 }: Entry, seed: number): 
 
 /** Runs the entries in turns, each run in a fresh process, and prints medians. False if answers disagree. */
 export function holdContest({ title, entries, exact }: Contest): boolean {
-  const rounds = Array.from({ length: ROUNDS }, (_, round) =>
-    entries.map((entry) => trial(entry, round + 1)),
-  );
+  const rounds = Array.from({ length: ROUNDS }, (_, round) => {
+    const run = (entry: Entry): Trial | null => trial(entry, round + 1);
+    // Every other round goes backwards, so that no entry always follows the same one.
+    return round % 2 === 0 ? entries.map(run) : entries.toReversed().map(run).reverse();
+  });
   const results = entries.map((_, position) => {
     const trials = rounds.flatMap((round) => round[position] ?? []);
     const times = trials.map(({ seconds, units }) => (1e9 * seconds) / units).sort((a, b) => a - b);
-    return { time: times[ROUNDS >> 1], answer: trials.reduce((sum, { answer }) => sum + answer, 0) / ROUNDS };
+    return {
+      time: times[ROUNDS >> 1],
+      least: times[0],
+      most: times[ROUNDS - 1],
+      answer: trials.reduce((sum, { answer }) => sum + answer, 0) / ROUNDS,
+    };
   });
 
   console.log(
-    `\n${title.padEnd(46)}${"ns".padStart(9)}${"ratio".padStart(9)}${"answer".padStart(11)}  target`,
+    `\n${title.padEnd(46)}${"ns".padStart(9)}${"range".padStart(15)}${"ratio".padStart(9)}${"answer".padStart(11)}  target`,
   );
   const [first] = results;
   const firstSpread = exact === undefined ? (entries[0].spread ?? 0) : 0;
@@ -54,10 +61,14 @@ export function holdContest({ title, entries, exact }: Contest): boolean {
       console.log(`${label}not installed: ${program.missing}`);
       continue;
     }
-    const { time, answer } = results[position];
+    const { time, least, most, answer } = results[position];
     const allowed = (4 * Math.hypot(spread ?? Number.POSITIVE_INFINITY, firstSpread)) / Math.sqrt(ROUNDS);
     const differs = !(Math.abs(answer - (exact ?? first.answer)) <= allowed);
-    const figures = [time.toFixed(0).padStart(9), (time / first.time).toFixed(2).padStart(9)];
+    const figures = [
+      time.toFixed(0).padStart(9),
+      `${least.toFixed(0)}-${most.toFixed(0)}`.padStart(15),
+      (time / first.time).toFixed(2).padStart(9),
+    ];
     figures.push((spread === undefined ? "" : answer.toPrecision(5)).padStart(11));
     console.log(`${label}${figures.join("")}  ${differs ? "WRONG ANSWER" : target}`.trimEnd());
     agree &&= !differs;
