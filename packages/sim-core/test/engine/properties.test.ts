@@ -10,7 +10,7 @@ import {
   Simulation,
 } from "../../src/index.ts";
 import { plantOf, plantSketch } from "./random-plant.ts";
-import { begin, flatOut } from "./replication.ts";
+import { begin, flatOut, replicate } from "./replication.ts";
 
 const HORIZON = 30;
 /** Times at which nothing happens in a plant of round numbers. */
@@ -188,6 +188,31 @@ describe.each([
         "woken in vain",
       ).toBe(-1);
     });
+  });
+});
+
+test("in a line of flow machines, rules that switch at a level give the result of upTo", () => {
+  const levels = fc.array(fc.constantFrom(1, 0.5, 1.5, 2), { minLength: 4, maxLength: 4 });
+  check(150, plantSketch({ kinds: ["flow"], extras: 0 }), levels, (sketch, heights) => {
+    // With fitters for all, the order of failures at one instant does not matter.
+    const plant = { ...plantOf(sketch), crews: { fitters: { size: 5 } } };
+    const under = (command) =>
+      replicate(plant, HORIZON, (control) =>
+        control.model.machines
+          .filter(({ to }) => to)
+          .map(
+            ({ name, to }, i) =>
+              () =>
+                command(control.machine(name), control.buffer(to), heights[i]),
+          ),
+      ).metrics;
+    const held = under((machine, _, upTo) => machine.produce(machine.maxRate, { upTo }));
+    const slid = under((machine, stock, level) =>
+      machine.produce(stock.isBelow(level) ? machine.maxRate : 0),
+    );
+    for (const column of Object.keys(held).filter((name) => /\.(level|throughput)$/.test(name))) {
+      expect(slid[column], column).toBeCloseTo(held[column], 6);
+    }
   });
 });
 
