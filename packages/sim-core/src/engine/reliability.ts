@@ -26,7 +26,8 @@ export class Reliability {
   private readonly modes: Modes<MachineModel["modes"][number]> | null;
   private mode: Mode | null = null;
   private readonly maintenance: Draws | null;
-  /** Null unless stops cost money. */
+  private readonly failureCost: number;
+  /** Null unless time down costs money. */
   private readonly downtime: Meter | null;
 
   constructor(
@@ -43,13 +44,13 @@ export class Reliability {
         ? null
         : new Modes(model.modes, (mode) => mode.capacity, shop, path, model.repair && lifeOrRepair);
     this.maintenance = model.maintenance ? shop.draws(model.maintenance, `${path}.maintenance`) : null;
-    this.downtime = model.costs.downtime !== 0 || model.costs.failure !== 0 ? new Meter(shop) : null;
+    this.failureCost = model.costs.failure;
+    this.downtime = model.costs.downtime !== 0 ? new Meter(shop) : null;
     this.wear = new Wear(model, shop, shop.calendar.addTimer(MODE_CHANGE, this));
   }
 
   reset(): void {
-    this.failures = 0;
-    this.maintenances = 0;
+    this.restart();
     this.work = REPAIR;
     this.up.value = 1;
     this.downtime?.reset();
@@ -78,7 +79,7 @@ export class Reliability {
       this.wear.beginUp();
     } else if (this.up.value === 1) {
       this.failures++;
-      if (this.downtime !== null) this.shop.ledger.charge(FAILURE_COST, this.model.costs.failure);
+      this.shop.ledger.charge(FAILURE_COST, this.failureCost);
       if (this.shop.observer !== null) this.shop.log(machine.name, "failure", this.wear.readAge());
       this.stop();
     } else {
