@@ -1,6 +1,7 @@
 // A study is a function of what its evaluator returns. So to resume one is to run it again from the start,
 // with an evaluator that answers from the checkpoint wherever it can.
 import type { Batch, Evaluator, Samples } from "@hedgeline/optimizers";
+import { joined } from "@hedgeline/scenarios";
 import type { Dispatcher } from "../dispatcher.ts";
 import type { Checkpoint, Piece } from "./checkpoint.ts";
 
@@ -18,17 +19,6 @@ function rows({ columns, values }: Samples, first: number, count: number): Sampl
 function isSame(a: Samples, b: Samples): boolean {
   const sameColumns = JSON.stringify(a.columns) === JSON.stringify(b.columns);
   return sameColumns && a.values.every((value, k) => Object.is(value, b.values[k]));
-}
-
-function joined(parts: readonly Samples[]): Samples {
-  if (parts.length === 1) return parts[0];
-  const values = new Float64Array(parts.reduce((sum, part) => sum + part.values.length, 0));
-  let offset = 0;
-  for (const part of parts) {
-    values.set(part.values, offset);
-    offset += part.values.length;
-  }
-  return { columns: parts[0].columns, values };
 }
 
 /** A batch as consecutive stretches, each either recorded in a piece or still to run. */

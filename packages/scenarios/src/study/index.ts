@@ -1,3 +1,4 @@
+export { joined } from "./ledger.ts";
 export { STUDY_LIMITS } from "./limits.ts";
 export { type Progress, type StudyOptions, studyFields } from "./options.ts";
 export { DEFAULT_SEED } from "./plan.ts";

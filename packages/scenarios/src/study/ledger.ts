@@ -49,15 +49,20 @@ export class Ledger {
     options.onProgress?.({ phase: "simulate", done, total });
     for (const [k, added] of (await evaluator(batches)).entries()) {
       checkCosts(batches[k], added);
-      this.samples[policies[k]] = batches[k].first === 0 ? added : joined(this.samples[policies[k]], added);
+      this.samples[policies[k]] = batches[k].first === 0 ? added : joined([this.samples[policies[k]], added]);
     }
     options.onProgress?.({ phase: "simulate", done: total, total });
   }
 }
 
-function joined(before: Samples, after: Samples): Samples {
-  const values = new Float64Array(before.values.length + after.values.length);
-  values.set(before.values);
-  values.set(after.values, before.values.length);
-  return { columns: after.columns, values };
+/** The rows of all `parts`, in order. */
+export function joined(parts: readonly Samples[]): Samples {
+  if (parts.length === 1) return parts[0];
+  const values = new Float64Array(parts.reduce((sum, part) => sum + part.values.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    values.set(part.values, offset);
+    offset += part.values.length;
+  }
+  return { columns: parts[0].columns, values };
 }
