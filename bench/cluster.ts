@@ -12,6 +12,7 @@ import { DIST } from "../packages/runner/src/installation.ts";
 import { loadScript } from "../packages/runner/src/script/load.ts";
 import { Child } from "../test/cluster/child.ts";
 import { hasRedis, RedisServer } from "../test/cluster/redis-server.ts";
+import { cpuSeconds } from "./cpu.ts";
 
 const ROUNDS = 5;
 const IDLE = { workers: 10, seconds: 10 };
@@ -44,10 +45,9 @@ interface Cost {
 
 async function cpuSoFar(server: RedisServer): Promise<Cost> {
   const lines = (await server.ask("INFO", "cpu")).filter((line) => /^used_cpu_(sys|user):/.test(line));
-  const { user, system } = process.cpuUsage();
   return {
     redis: lines.reduce((sum, line) => sum + Number(line.split(":")[1]), 0),
-    coordinator: (user + system) / 1e6,
+    coordinator: cpuSeconds(),
   };
 }
 
@@ -134,7 +134,7 @@ if (hasRedis) {
   try {
     const script = join(server.folder, "press.ts");
     writeFileSync(script, SCRIPT);
-    const { bundle } = await loadScript(script);
+    const { bundle } = await loadScript(script, console.warn);
     const address = parseAddress(server.url);
     await worker.prints(/is ready/);
     coordinator = new Coordinator(address, { bundle, patience: 15 }, console.warn, await connect(address));

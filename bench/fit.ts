@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { Stream } from "@hedgeline/sim-core";
 import { parse } from "csv-parse/sync";
 import { fitFile, lognormal, weibull } from "hedgeline";
+import { cpuSeconds } from "./cpu.ts";
 
 const ROWS = 1_000_000;
 const random = new Stream("records");
@@ -38,11 +39,10 @@ function stops(machines: number): string[] {
   return rows;
 }
 
-async function cpuSeconds(work: () => unknown): Promise<number> {
-  const before = process.cpuUsage();
+async function secondsFor(work: () => unknown): Promise<number> {
+  const before = cpuSeconds();
   await work();
-  const { user, system } = process.cpuUsage(before);
-  return (user + system) / 1e6;
+  return cpuSeconds() - before;
 }
 
 const folder = mkdtempSync(join(tmpdir(), "hedgeline-bench-"));
@@ -55,8 +55,8 @@ const workloads = {
 try {
   for (const [name, rows] of Object.entries(workloads)) {
     writeFileSync(file, rows().join("\n"));
-    const ours = await cpuSeconds(() => fitFile(file));
-    const peer = await cpuSeconds(() => parse(readFileSync(file), { info: true }));
+    const ours = await secondsFor(() => fitFile(file));
+    const peer = await secondsFor(() => parse(readFileSync(file), { info: true }));
     console.log(
       `${name}: ${ours.toFixed(1)} s of CPU, ${(ours / peer).toFixed(2)} times csv-parse's ${peer.toFixed(1)} s`,
     );

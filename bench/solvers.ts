@@ -2,6 +2,7 @@
 
 import { solveScenario } from "@hedgeline/scenarios";
 import { componentWear, defineScenario, fixed, solved, totalCost } from "hedgeline";
+import { cpuSeconds } from "./cpu.ts";
 
 const CONDITIONS = 50;
 const PERIODS = 200;
@@ -24,10 +25,9 @@ function secondsFor(lot: number): number {
     objective: totalCost({ horizon: PERIODS }),
     policies: { optimal: solved() },
   });
-  const before = process.cpuUsage();
+  const before = cpuSeconds();
   solveScenario(scenario);
-  const { user, system } = process.cpuUsage(before);
-  return (user + system) / 1e6;
+  return cpuSeconds() - before;
 }
 
 console.log(`Produce, repair or wait: ${CONDITIONS} conditions, an order of ${ORDER}, ${PERIODS} periods`);

@@ -9,8 +9,9 @@ import {
   Simulation,
   simulate,
 } from "hedgeline";
+import { cpuSeconds } from "../../cpu.ts";
 import { flowStation, hedgePlant, lineOf, partsStation, runOtherPlants } from "./plants.ts";
-import { compete, cpuSeconds, type Model, type Outcome } from "./protocol.ts";
+import { compete, type Model, type Outcome } from "./protocol.ts";
 
 function hedgeUnder(policy: Policy): Model {
   return (horizon, seed) => {

@@ -1,3 +1,5 @@
+import { cpuSeconds } from "../../cpu.ts";
+
 /** What one timed run of a contestant found. */
 export interface Trial {
   readonly seconds: number;
@@ -24,10 +26,4 @@ export async function compete(models: Readonly<Record<string, Model>>): Promise<
   const start = cpuSeconds();
   const outcome = await models[name](horizon, seed, stations);
   console.log(JSON.stringify({ seconds: cpuSeconds() - start, ...outcome }));
-}
-
-/** Processor time, which other work on the machine disturbs less than the clock's. */
-export function cpuSeconds(): number {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1e6;
 }

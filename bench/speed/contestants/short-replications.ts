@@ -1,7 +1,15 @@
-import { type Policy, problemOf, type Scenario, Simulation } from "hedgeline";
+import {
+  newsvendorThreshold,
+  type Policy,
+  problemOf,
+  produceRepair,
+  type Scenario,
+  Simulation,
+} from "hedgeline";
 import produceOrRepair from "../../../packages/scenarios/library/produce-or-repair.ts";
 import season from "../../../packages/scenarios/library/season.ts";
-import { compete, cpuSeconds, type Model } from "./protocol.ts";
+import { cpuSeconds } from "../../cpu.ts";
+import { compete, type Model } from "./protocol.ts";
 
 /** Runs `count` replications: whole, or only through time 0, where the policy is set up and the first draws made. */
 function replications(scenario: Scenario, policy: Policy, whole: boolean): Model {
@@ -21,8 +29,8 @@ function replications(scenario: Scenario, policy: Policy, whole: boolean): Model
 }
 
 await compete({
-  season: replications(season, season.policies.newsvendor, true),
-  seasonSetUp: replications(season, season.policies.newsvendor, false),
-  produceOrRepair: replications(produceOrRepair, produceOrRepair.policies.heuristic, true),
-  produceOrRepairSetUp: replications(produceOrRepair, produceOrRepair.policies.heuristic, false),
+  season: replications(season, newsvendorThreshold(), true),
+  seasonSetUp: replications(season, newsvendorThreshold(), false),
+  produceOrRepair: replications(produceOrRepair, produceRepair(), true),
+  produceOrRepairSetUp: replications(produceOrRepair, produceRepair(), false),
 });
