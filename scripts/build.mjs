@@ -35,43 +35,40 @@ const builtinsForCommonJs = {
   },
 };
 
+const COMMON = {
+  absWorkingDir: root,
+  outdir: dist,
+  bundle: true,
+  // Writes constants into the code, which spares the event loop a load and a type check for each.
+  minifySyntax: true,
+  format: "esm",
+  tsconfig: "tsconfig.base.json",
+  write: false,
+  logLevel: "warning",
+};
+
 async function bundle() {
   const { outputFiles, metafile } = await build({
-    absWorkingDir: root,
+    ...COMMON,
     entryPoints: {
       index: "src/index.ts",
       cli: "packages/cli/src/index.ts",
       thread: "packages/runner/src/threads/thread.ts",
     },
-    outdir: dist,
-    bundle: true,
     splitting: true,
-    // Writes constants into the code, which spares the event loop a load and a type check for each.
-    minifySyntax: true,
-    format: "esm",
     platform: "node",
     target: "node20.19",
-    tsconfig: "tsconfig.base.json",
     // linkedom tries "canvas" and does without.
     external: ["canvas", ...Object.keys(manifest.dependencies).filter((name) => !INLINED.includes(name))],
     plugins: [builtinsForCommonJs],
-    write: false,
     metafile: true,
-    logLevel: "warning",
   });
   // One file that a page can import as it is. The build fails if the core reaches for anything of Node's.
   const browser = await build({
-    absWorkingDir: root,
+    ...COMMON,
     entryPoints: { browser: "src/browser.ts" },
-    outdir: dist,
-    bundle: true,
-    minifySyntax: true,
-    format: "esm",
     platform: "browser",
     target: "es2023",
-    tsconfig: "tsconfig.base.json",
-    write: false,
-    logLevel: "warning",
   });
   // Chunks are named by their content and go in before the entry points, so dist/ works at every moment.
   const isEntry = ([name]) => Number(!name.includes("-"));
