@@ -18,13 +18,16 @@ async function runWithWarnings(script, options: RunOptions) {
 }
 
 // On a worker with HOLD set, each replication from the fourth on waits for as long as that file exists.
+// Its first takes over half of a chunk's second, so that the third is sent alone and is not held with the fourth.
 const HELD = pressScript(
   `held: holding(() => {
+    if (count === 0 && process.env.HOLD) pause(600);
     if (++count > 3 && existsSync(process.env.HOLD ?? "")) console.error("holding");
-    while (count > 3 && existsSync(process.env.HOLD ?? "")) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 25);
+    while (count > 3 && existsSync(process.env.HOLD ?? "")) pause(25);
     return 100;
   }), optimal: solved()`,
-  `import { existsSync } from "node:fs"; let count = 0;`,
+  `import { existsSync } from "node:fs"; let count = 0;
+  const pause = (ms) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);`,
 );
 
 /** A site whose one worker can be caught in the middle of a study. */
