@@ -1,7 +1,7 @@
 // How often a study's intervals and selections are right, on plants whose true values are known.
 // Usage: bench/coverage.ts [--seeds N] [case...]
 import { parseArgs } from "node:util";
-import { runStudy } from "@hedgeline/scenarios";
+import { runStudy } from "@hedgeline/study";
 import { cases } from "./coverage/cases.ts";
 
 const { values: flags, positionals } = parseArgs({

@@ -2,7 +2,7 @@
 // Usage: bench/search.ts [--seeds N] [--method cma|simplex] [problem...]
 import { parseArgs } from "node:util";
 import { type Sampler, search, type Tuned } from "@hedgeline/optimizers";
-import { Replicator, type Scenario, solveScenario } from "@hedgeline/scenarios";
+import { Replicator, type Scenario, solveScenario } from "@hedgeline/study";
 import { problems } from "./search/problems.ts";
 import { simplexSearch } from "./search/simplex.ts";
 

@@ -1,6 +1,6 @@
 // CPU time of the produce-repair dynamic program on a large plant.
 
-import { solveScenario } from "@hedgeline/scenarios";
+import { solveScenario } from "@hedgeline/study";
 import { componentWear, defineScenario, fixed, solved, totalCost } from "hedgeline";
 import { cpuSeconds } from "./cpu.ts";
 

@@ -9,7 +9,7 @@ import {
   type SweepOptions as StudySweepOptions,
   type SweepResults,
   solveScenario,
-} from "@hedgeline/scenarios";
+} from "@hedgeline/study";
 
 export * from "./core.ts";
 

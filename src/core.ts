@@ -41,16 +41,7 @@ export {
   runToFailure,
   stateByState,
 } from "@hedgeline/policies";
-export type { PlantOutline, PolicyResult, Results, SweepResults, Verdict } from "@hedgeline/scenarios";
-export {
-  defineScenario,
-  type PolicyEntry,
-  problemOf,
-  type ReproducedFigure,
-  type Reproduction,
-  reproductions,
-  type Scenario,
-} from "@hedgeline/scenarios";
+export { type ReproducedFigure, type Reproduction, reproductions } from "@hedgeline/scenarios";
 export type {
   Ageing,
   ArrivalDemand,
@@ -112,3 +103,5 @@ export {
   uniform,
   weibull,
 } from "@hedgeline/sim-core";
+export type { PlantOutline, PolicyResult, Results, SweepResults, Verdict } from "@hedgeline/study";
+export { defineScenario, type PolicyEntry, problemOf, type Scenario } from "@hedgeline/study";

@@ -1,7 +1,7 @@
 import { policyFromTable, produceRepairCosts, solveProblem } from "@hedgeline/optimizers";
 import { lastPeriods, OrderCosts, wearOf } from "@hedgeline/policies";
-import { runStudy } from "@hedgeline/scenarios";
 import { describePlant, Stream } from "@hedgeline/sim-core";
+import { runStudy } from "@hedgeline/study";
 import {
   between,
   componentWear,

@@ -2,7 +2,7 @@ import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { runStudy, runSweep, samplePath } from "@hedgeline/scenarios";
+import { runStudy, runSweep, samplePath } from "@hedgeline/study";
 import {
   averageCost,
   between,

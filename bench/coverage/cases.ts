@@ -1,6 +1,7 @@
 // Studies whose every claim can be checked against a formula or an exact solver.
 import { between, produceRepairCosts, replacementCost, thresholdCost, tuned } from "@hedgeline/optimizers";
 import { ageReplacement, hedgingPoint, produceRepair, runToFailure } from "@hedgeline/policies";
+import { averageCost, type Estimate, exponential, findRoot, type Plant } from "@hedgeline/sim-core";
 import {
   defineScenario,
   problemOf,
@@ -8,8 +9,7 @@ import {
   type Scenario,
   type StudyOptions,
   solveScenario,
-} from "@hedgeline/scenarios";
-import { averageCost, type Estimate, exponential, findRoot, type Plant } from "@hedgeline/sim-core";
+} from "@hedgeline/study";
 import oneFitter from "../../packages/scenarios/library/one-fitter.ts";
 import press from "../../packages/scenarios/library/press.ts";
 import produceOrRepair from "../../packages/scenarios/library/produce-or-repair.ts";

@@ -1,8 +1,8 @@
 // Plants whose optimum a solver knows, posed as searches that are told nothing of it.
 
 import { replacementCost, thresholdCost } from "@hedgeline/optimizers";
-import { problemOf } from "@hedgeline/scenarios";
 import { describePlant, type Policy, type Problem } from "@hedgeline/sim-core";
+import { problemOf } from "@hedgeline/study";
 import {
   ageReplacement,
   averageCost,

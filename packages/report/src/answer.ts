@@ -1,6 +1,6 @@
 import type { Solution } from "@hedgeline/optimizers";
-import type { PlantOutline, PolicyResult, Results, SearchSummary } from "@hedgeline/scenarios";
 import type { Estimate } from "@hedgeline/sim-core";
+import type { PlantOutline, PolicyResult, Results, SearchSummary } from "@hedgeline/study";
 import { assignments, figure, hasInterval, interval, percent } from "./numbers.ts";
 import { counted, listed, plain, quoted } from "./text.ts";
 

@@ -1,4 +1,4 @@
-import type { PolicyResult, Results, SweepResults } from "@hedgeline/scenarios";
+import type { PolicyResult, Results, SweepResults } from "@hedgeline/study";
 import { hasNoCosts, lastMachines, ranked } from "./answer.ts";
 import { ABSENT, assignments, figure, figures, interval, percent, percentInterval } from "./numbers.ts";
 import { counted, listed, plain, quoted } from "./text.ts";

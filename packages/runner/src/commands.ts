@@ -1,5 +1,5 @@
 import type { Settings, Solution } from "@hedgeline/optimizers";
-import { type Results, type SweepResults, solveScenario } from "@hedgeline/scenarios";
+import { type Results, type SweepResults, solveScenario } from "@hedgeline/study";
 import { conduct } from "./conduct.ts";
 import type { RunOptions, SweepOptions } from "./options.ts";
 import { observable, type Running } from "./running.ts";

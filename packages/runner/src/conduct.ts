@@ -1,8 +1,8 @@
 import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
 import type { Batch, Candidate, Evaluator, Samples } from "@hedgeline/optimizers";
-import { DEFAULT_SEED, type Results, runStudy, runSweep, type SweepResults } from "@hedgeline/scenarios";
 import { InputError } from "@hedgeline/sim-core";
+import { DEFAULT_SEED, type Results, runStudy, runSweep, type SweepResults } from "@hedgeline/study";
 import { checkpointed, NotReproduced } from "./checkpoint/replay.ts";
 import type { ChunkRunner } from "./chunk-runner.ts";
 import { commandLine, decidingFlags } from "./command-line.ts";

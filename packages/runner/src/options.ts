@@ -1,6 +1,6 @@
 import type { Settings } from "@hedgeline/optimizers";
-import { type StudyOptions, studyFields } from "@hedgeline/scenarios";
 import { field, InputError, invalid, parseInput } from "@hedgeline/sim-core";
+import { type StudyOptions, studyFields } from "@hedgeline/study";
 import * as z from "zod/mini";
 
 /** Threads on one machine. */

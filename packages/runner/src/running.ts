@@ -1,6 +1,6 @@
 import type { Settings } from "@hedgeline/optimizers";
-import type { Progress } from "@hedgeline/scenarios";
 import { didYouMean, InputError, type PlantEvent } from "@hedgeline/sim-core";
+import type { Progress } from "@hedgeline/study";
 import { EventEmitter } from "eventemitter3";
 
 /** Where a run or sweep has got to. */

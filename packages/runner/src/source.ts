@@ -1,5 +1,5 @@
 import { fileURLToPath } from "node:url";
-import { checkScenario, type Scenario } from "@hedgeline/scenarios";
+import { checkScenario, type Scenario } from "@hedgeline/study";
 import { locateScript } from "./library.ts";
 import type { ScriptBundle } from "./script/bundle.ts";
 import { type Fingerprint, fingerprintOf } from "./script/fingerprint.ts";

@@ -1,6 +1,6 @@
 import type { Batch, Samples } from "@hedgeline/optimizers";
-import { Replicator, type SamplePath, type Scenario, samplePath, type Watch } from "@hedgeline/scenarios";
 import type { PlantEvent } from "@hedgeline/sim-core";
+import { Replicator, type SamplePath, type Scenario, samplePath, type Watch } from "@hedgeline/study";
 import type { ChunkRunner } from "./chunk-runner.ts";
 
 /** Everything that runs a user's policy. Each is plain data, so that a watched thread can do it. */

@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import type { Scenario } from "@hedgeline/scenarios";
+import type { Scenario } from "@hedgeline/study";
 import { type LocalRunner, type Outcome, Performer, type Task } from "./task.ts";
 
 /** Runs in the calling thread. It serves a scenario object, whose functions cannot be sent to another. */

@@ -1,2 +1,1 @@
 export * from "./papers/index.ts";
-export * from "./study/index.ts";

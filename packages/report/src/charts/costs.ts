@@ -1,5 +1,5 @@
-import type { Results } from "@hedgeline/scenarios";
 import { COST_PARTS } from "@hedgeline/sim-core";
+import type { Results } from "@hedgeline/study";
 import { costLabel, optimumCost, optimumLabel, ranked } from "../answer.ts";
 import { meanOf } from "../columns.ts";
 import { hasInterval } from "../numbers.ts";

@@ -1,5 +1,5 @@
-import type { PolicyResult, Results } from "@hedgeline/scenarios";
 import { MACHINE_STATES, type MachineState } from "@hedgeline/sim-core";
+import type { PolicyResult, Results } from "@hedgeline/study";
 import { ranked } from "../answer.ts";
 import { meanOf } from "../columns.ts";
 import { plain, quoted } from "../text.ts";

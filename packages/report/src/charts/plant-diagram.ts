@@ -1,4 +1,4 @@
-import type { PlantOutline } from "@hedgeline/scenarios";
+import type { PlantOutline } from "@hedgeline/study";
 import type { PlotOptions } from "@observablehq/plot";
 import { plain } from "../text.ts";
 import { INK, MAIN } from "./colours.ts";

@@ -1,4 +1,4 @@
-import type { PlantOutline } from "@hedgeline/scenarios";
+import type { PlantOutline } from "@hedgeline/study";
 import { figure } from "../numbers.ts";
 import { grouped } from "../text.ts";
 

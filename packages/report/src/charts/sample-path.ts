@@ -1,5 +1,5 @@
-import type { PlantOutline, SamplePath } from "@hedgeline/scenarios";
 import { MACHINE_STATES } from "@hedgeline/sim-core";
+import type { PlantOutline, SamplePath } from "@hedgeline/study";
 import { listed, plain, quoted } from "../text.ts";
 import { ACCENT, INK, MAIN, MUTED, STATES } from "./colours.ts";
 import { across, type Chart, type Key, rowsFrame, upward } from "./easel.ts";

@@ -1,4 +1,4 @@
-import type { PolicyResult, SearchSummary } from "@hedgeline/scenarios";
+import type { PolicyResult, SearchSummary } from "@hedgeline/study";
 import { counted, plain, quoted } from "../text.ts";
 import { ACCENT, MAIN, MUTED } from "./colours.ts";
 import { across, type Chart, type Key, upward, wholeTicks } from "./easel.ts";

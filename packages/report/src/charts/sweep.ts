@@ -1,5 +1,5 @@
-import type { PolicyResult, Results, SweepResults } from "@hedgeline/scenarios";
 import type { Estimate } from "@hedgeline/sim-core";
+import type { PolicyResult, Results, SweepResults } from "@hedgeline/study";
 import { costLabel, hasNoCosts, lastMachines } from "../answer.ts";
 import { settingText } from "../columns.ts";
 import { hasInterval } from "../numbers.ts";

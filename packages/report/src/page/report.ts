@@ -1,6 +1,6 @@
 import type { FitResults } from "@hedgeline/fitting";
-import type { Results, SamplePath, SweepResults } from "@hedgeline/scenarios";
 import { didYouMean, InputError, invalid } from "@hedgeline/sim-core";
+import type { Results, SamplePath, SweepResults } from "@hedgeline/study";
 import { BARE_EASEL, type Easel, PlotEasel } from "../charts/easel.ts";
 import { plain } from "../text.ts";
 import { fitContent } from "./fit.ts";

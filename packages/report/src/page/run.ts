@@ -1,4 +1,4 @@
-import type { PolicyResult, Results, SamplePath } from "@hedgeline/scenarios";
+import type { PolicyResult, Results, SamplePath } from "@hedgeline/study";
 import {
   answer,
   costLabel,

@@ -1,4 +1,4 @@
-import type { SweepResults } from "@hedgeline/scenarios";
+import type { SweepResults } from "@hedgeline/study";
 import { runSentence } from "../answer.ts";
 import type { Easel } from "../charts/easel.ts";
 import { plantDiagram } from "../charts/plant-diagram.ts";

@@ -1,5 +1,5 @@
 import type { Solution } from "@hedgeline/optimizers";
-import type { PolicyResult, Results, SweepResults } from "@hedgeline/scenarios";
+import type { PolicyResult, Results, SweepResults } from "@hedgeline/study";
 import {
   answer,
   costLabel,

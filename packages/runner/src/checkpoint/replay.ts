@@ -1,7 +1,7 @@
 // A study is a function of what its evaluator returns. So to resume one is to run it again from the start,
 // with an evaluator that answers from the checkpoint wherever it can.
 import type { Batch, Evaluator, Samples } from "@hedgeline/optimizers";
-import { joined } from "@hedgeline/scenarios";
+import { joined } from "@hedgeline/study";
 import type { Dispatcher } from "../dispatcher.ts";
 import type { Checkpoint, Piece } from "./checkpoint.ts";
 

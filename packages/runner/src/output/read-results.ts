@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import type { Results, SweepResults } from "@hedgeline/scenarios";
 import { InputError, invalid } from "@hedgeline/sim-core";
+import type { Results, SweepResults } from "@hedgeline/study";
 import { VERSION } from "../installation.ts";
 
 function isResults(value: Partial<Results> | null): boolean {

@@ -1,7 +1,7 @@
 import { appendFileSync, closeSync, openSync, readSync, rmSync } from "node:fs";
 import type { Batch, Samples } from "@hedgeline/optimizers";
 import { renderReport } from "@hedgeline/report";
-import type { Results, SamplePath, SweepResults } from "@hedgeline/scenarios";
+import type { Results, SamplePath, SweepResults } from "@hedgeline/study";
 import type { LocalRunner } from "../task.ts";
 import { EVENT_COLUMNS } from "./event-log.ts";
 import type { OutputFolder } from "./folder.ts";

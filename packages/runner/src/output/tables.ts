@@ -1,6 +1,6 @@
 // The CSV files, each as a sequence of pieces of text, so that none is ever in memory whole.
 import type { Samples } from "@hedgeline/optimizers";
-import type { PolicyResult, Results } from "@hedgeline/scenarios";
+import type { PolicyResult, Results } from "@hedgeline/study";
 import { cell, header, numberCell, row } from "./csv.ts";
 
 /** The runs of a study, and the parameters that tell them apart: none, unless it is a sweep. */

@@ -1,5 +1,5 @@
-import { checkScenario, type Scenario } from "@hedgeline/scenarios";
 import { InputError } from "@hedgeline/sim-core";
+import { checkScenario, type Scenario } from "@hedgeline/study";
 import type { ScriptCode } from "./bundle.ts";
 import { installHost } from "./host.ts";
 import { BUNDLE_URL, blameLoading, showPath } from "./position.ts";

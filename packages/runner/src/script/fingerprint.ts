@@ -1,4 +1,4 @@
-import type { Scenario } from "@hedgeline/scenarios";
+import type { Scenario } from "@hedgeline/study";
 import { digest } from "./bundle.ts";
 
 /** A digest of each part of a scenario, by path from the script's folder. The script itself is under "". */

@@ -1,6 +1,6 @@
 import { realpathSync } from "node:fs";
 import { dirname, relative, sep } from "node:path";
-import type { Scenario } from "@hedgeline/scenarios";
+import type { Scenario } from "@hedgeline/study";
 import { digest, type ScriptBundle } from "./bundle.ts";
 import { type Compiled, compileScript } from "./compile.ts";
 import { evaluateScript } from "./evaluate.ts";

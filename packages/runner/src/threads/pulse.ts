@@ -2,8 +2,8 @@
 // it raises a flag, and the thread lowers it at each call of a rule and every few thousand events.
 import { getHeapStatistics, setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
-import type { Watch } from "@hedgeline/scenarios";
 import type { Policy, Rule } from "@hedgeline/sim-core";
+import type { Watch } from "@hedgeline/study";
 
 /** Positions in the memory that a thread shares with its watchdog. */
 export const ASKED = 0;
