@@ -3,9 +3,16 @@ import type { Policy, Problem } from "@hedgeline/sim-core";
 /** The best way to run a plant, as a solver found it. */
 export interface Solution {
   readonly method: string;
-  /** The optimal value of the objective. */
+  /** The optimal value of the objective. For a metric that is maximised, its value in its own sign. */
   readonly cost: number;
-  /** How far `cost` may be from the true optimum. */
+  /**
+   * Completes "the best among ...", as in "all policies" or "policies that set production only". A policy of
+   * another kind may beat `cost`. Every solver sets it; results of format 1 lack it.
+   */
+  readonly among?: string;
+  /** True when `cost` is only a limit that no policy can beat. No policy need reach it, and none is given. */
+  readonly bound?: boolean;
+  /** How far `cost` may be from the true best of the policies that `among` names. */
   readonly errorBound: number;
   /** False when `errorBound` is an estimate, as on a grid, and not a guarantee. */
   readonly certified: boolean;
@@ -40,6 +47,8 @@ export type PolicyMap = { readonly title: string; readonly xLabel: string; reado
 export interface SolveOptions {
   /** The name of the solver to use. Default: the first that fits. */
   readonly solver?: string;
+  /** Where no solver finds the optimum, give a limit that no policy can beat. Default: false. */
+  readonly bound?: boolean;
   /** For the grid solver: points along each buffer on the finest grid. Default: its own choice. */
   readonly gridPoints?: number;
   /** For the grid solver: the least and greatest level of a buffer, by name. Default: its own choice. */

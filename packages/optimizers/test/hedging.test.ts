@@ -95,7 +95,9 @@ describe("the hedging point", () => {
   it("admits under operating ageing that stopping and starting would do better, and by how much", () => {
     const found = solve(pressWith({ ageing: "operating" }));
     expect(found.cost).toBeCloseTo(closedForm(2, 1, 0.01, 0.1, 1, 10).cost, 9);
-    expect(found.cost - found.errorBound).toBeCloseTo(closedForm(2, 1, 0.01, 0.1, 1, 10, 0.005).cost, 9);
+    expect(found.errorBound).toBeLessThan(1e-9);
+    expect(found.among).toBe("policies that run at steady rates");
+    expect(found.costInBursts).toBeCloseTo(closedForm(2, 1, 0.01, 0.1, 1, 10, 0.005).cost, 9);
     expect(found.warnings).toEqual([expect.stringContaining("between rates 0 and 2")]);
   });
 
@@ -203,9 +205,9 @@ describe("thresholds for a failure rate that depends on speed", () => {
         },
         0.1,
       );
-      // The chain may switch rates as fast as it likes, so it finds the lower end of the solver's interval.
-      expect(Math.abs((found.cost - found.errorBound) / chain - 1)).toBeLessThan(0.003);
-      if (found.errorBound > 0.01 * found.cost) beatable++;
+      // The chain may switch rates as fast as it likes, so it finds the cost in bursts.
+      expect(Math.abs((found.costInBursts ?? found.cost) / chain - 1)).toBeLessThan(0.003);
+      if (found.costInBursts < 0.99 * found.cost) beatable++;
     }
     expect(beatable).toBeGreaterThan(2);
     expect(beatable).toBeLessThan(10);

@@ -100,6 +100,12 @@ export function shopMisfits(problem: Problem): string[] {
   return [layoutMisfits, machineMisfits, stockMisfits, demandMisfits].flatMap((misfits) => misfits(problem));
 }
 
+/** True if a planned stop, which the grid never makes, could renew a machine or shelter it from a failure. */
+export function stopsMayPay(problem: Problem): boolean {
+  const renews = problem.model.machines.some((machine) => machine.maintenance && isRenewable(machine));
+  return renews || maintenanceWarnings(problem).length > 0;
+}
+
 /** Says where planned stops, which the grid never makes, have an advantage over failures. */
 export function maintenanceWarnings({ model }: Problem): string[] {
   return model.machines

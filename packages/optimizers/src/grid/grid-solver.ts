@@ -1,7 +1,8 @@
 import { field, parseInput } from "@hedgeline/sim-core";
 import * as z from "zod/mini";
+import { AMONG } from "../exact/claim.ts";
 import type { Solver } from "../solver.ts";
-import { maintenanceWarnings, shopMisfits } from "./assumptions.ts";
+import { maintenanceWarnings, shopMisfits, stopsMayPay } from "./assumptions.ts";
 import type { Optimum } from "./optimum.ts";
 import { mapsOf } from "./pictures.ts";
 import { gridPolicy } from "./policy.ts";
@@ -104,6 +105,7 @@ export const gridSolver: Solver<GridTable> = {
       solution: {
         method: "dynamic programming on a grid (Kushner and Dupuis)",
         cost: Math.max(0, cost) - revenueOf(shop),
+        among: stopsMayPay(problem) ? AMONG.production : AMONG.all,
         errorBound: error,
         certified: false,
         stopReason,

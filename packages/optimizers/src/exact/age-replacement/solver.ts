@@ -1,6 +1,7 @@
 import { ageReplacement, runToFailure } from "@hedgeline/policies";
-import type { Policy, Problem } from "@hedgeline/sim-core";
+import type { PlantModel, Policy, Problem } from "@hedgeline/sim-core";
 import type { PolicyMap, Solution, Solver } from "../../solver.ts";
+import { AMONG } from "../claim.ts";
 import { type BestAge, bestAge, TOLERANCE } from "./branch-and-bound.ts";
 import { CostCurve } from "./cost-curve.ts";
 import { costPicture } from "./picture.ts";
@@ -63,6 +64,12 @@ function parametersOf(table: Table): Solution["parameters"] {
   };
 }
 
+/** A lone machine shows nothing but its age, so only resting could beat one age. A pair can also stagger its stops. */
+function amongOf({ machines }: PlantModel, groups: readonly ReplacementGroup[]): string {
+  const isBest = groups.length === machines.length && machines.every(({ ageing }) => ageing === "calendar");
+  return isBest ? AMONG.all : AMONG.singleAge;
+}
+
 function solve({ model }: Problem): { solution: Solution; table: Table } {
   const groups = replacementGroups(model);
   const kinds = kindsOf(groups);
@@ -87,6 +94,7 @@ function solve({ model }: Problem): { solution: Solution; table: Table } {
       ? "age replacement with a shared fitter (Noh)"
       : "age replacement (Barlow and Hunter)",
     cost,
+    among: amongOf(model, groups),
     errorBound,
     certified: true,
     stopReason: exhausted

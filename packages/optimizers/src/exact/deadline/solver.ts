@@ -12,6 +12,7 @@ import {
 } from "@hedgeline/policies";
 import { definePolicy, type MachineModel, type Problem } from "@hedgeline/sim-core";
 import type { Solution, Solver } from "../../solver.ts";
+import { AMONG } from "../claim.ts";
 import { isMemoryless } from "../memoryless.ts";
 import { requireFit } from "../require-fit.ts";
 import { bernoulliPlanCost, solveBernoulli } from "./bernoulli.ts";
@@ -93,7 +94,8 @@ export const deadlineSolver: Solver<{ plan: FlowPlan; parameters: Solution["para
     const maps = [thresholdCurves(order, plan, newsvendorPlan(problem))].filter(
       (map) => map.kind === "curves" && map.curves.length > 0,
     );
-    const solution = { ...found, parameters, warnings: warningsOf(order, best), maps };
+    const among = stopsMayPay(order.machine) ? AMONG.production : AMONG.all;
+    const solution = { ...found, among, parameters, warnings: warningsOf(order, best), maps };
     return { solution, table: { plan, parameters } };
   },
   policy: ({ plan, parameters }) => definePolicy((plant) => followPlan(plant, plan), parameters),

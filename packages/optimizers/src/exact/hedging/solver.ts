@@ -1,6 +1,7 @@
 import { hedgingPoint, multiThreshold } from "@hedgeline/policies";
 import type { MachineModel, Policy, Problem } from "@hedgeline/sim-core";
 import type { Solution, Solver } from "../../solver.ts";
+import { AMONG } from "../claim.ts";
 import { type Ladder, steadyLadder, switchingLadder } from "./choice-of-rates.ts";
 import { bestSteps } from "./hjb.ts";
 import {
@@ -62,12 +63,19 @@ function shelterWarnings({ name, repair, maintenance, costs, ageing }: MachineMo
   return [`Only production rates were optimised: planned stops of "${name}" were not considered.`];
 }
 
+function amongOf(mayShelter: boolean, mayBurst: boolean): string {
+  if (mayBurst) return mayShelter ? AMONG.steadyProduction : AMONG.steadyRates;
+  return mayShelter ? AMONG.production : AMONG.all;
+}
+
 function solve(problem: Problem): { solution: Solution; table: Table } {
   const machine = markovMachine(problem);
   const ladder = steadyLadder(machine);
   const { steps, lowerBound } = optimumOn(machine, ladder);
   const cost = stationaryCost(machine, steps);
   const warnings = shelterWarnings(problem.model.machines[0]);
+
+  const mayShelter = warnings.length > 0;
 
   const switching = switchingLadder(machine);
   const limit = switching
@@ -79,10 +87,11 @@ function solve(problem: Problem): { solution: Solution; table: Table } {
     warnings.push(
       `This is the best rule that sets the rate by the stock level. Switching ever faster between rates ${slow} ` +
         `and ${fast} fails less often than running steadily at ${short(machine.demand)}, and would bring the ` +
-        `cost down towards ${short(limit - machine.revenue)}. The error bound includes that gap.`,
+        `cost down towards ${short(limit - machine.revenue)}.`,
     );
   }
   const flatOut = steps.length === 1 && steps[0].rate === machine.maxRate;
+  const inBursts = beatable && { costInBursts: limit - machine.revenue };
   const rounding = roundingShare(machine, ladder) * cost + Number.EPSILON * machine.revenue;
   return {
     table: { steps, flatOut },
@@ -91,12 +100,13 @@ function solve(problem: Problem): { solution: Solution; table: Table } {
         ? "thresholds for a speed-dependent failure rate (Martinelli)"
         : "hedging point (Bielecki and Kumar)",
       cost: cost - machine.revenue,
-      errorBound: Math.abs(cost - limit) + rounding,
+      among: amongOf(mayShelter, beatable),
+      errorBound: Math.abs(cost - (beatable ? lowerBound : limit)) + rounding,
       certified: true,
       stopReason: beatable
         ? "the HJB equations hold to rounding for rules that do not switch infinitely fast"
         : "the HJB equations hold to rounding",
-      parameters: steps.length === 1 ? { level: steps[0].below, steps } : { steps },
+      parameters: steps.length === 1 ? { level: steps[0].below, steps, ...inBursts } : { steps, ...inBursts },
       warnings,
       maps: hedgingPictures(machine, steps),
     },

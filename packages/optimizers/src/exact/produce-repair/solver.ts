@@ -14,6 +14,7 @@ import {
 import { definePolicy, type Problem, parseInput } from "@hedgeline/sim-core";
 import * as z from "zod/mini";
 import type { Solution, Solver } from "../../solver.ts";
+import { AMONG } from "../claim.ts";
 import { requireFit } from "../require-fit.ts";
 import { ACTION_NAMES, actionMaps } from "./action-maps.ts";
 import { assumptionWarnings } from "./assumptions.ts";
@@ -77,6 +78,7 @@ export const produceRepairSolver: Solver<DecisionTable> = {
     const solution: Solution = {
       method: "dynamic programming over period, condition and stock",
       cost: costs[wear.initial],
+      among: AMONG.all,
       errorBound,
       certified: true,
       stopReason: `all ${ticks} periods were solved`,
