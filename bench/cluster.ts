@@ -8,7 +8,7 @@ import { parseAddress } from "../packages/runner/src/cluster/address.ts";
 import { connect } from "../packages/runner/src/cluster/connection.ts";
 import { Coordinator } from "../packages/runner/src/cluster/coordinator.ts";
 import { runWorker } from "../packages/runner/src/cluster/worker.ts";
-import { DIST } from "../packages/runner/src/installation.ts";
+import { DIST } from "../packages/runner/src/disk/installation.ts";
 import { loadScript } from "../packages/runner/src/script/load.ts";
 import { Child } from "../test/cluster/child.ts";
 import { hasRedis, RedisServer } from "../test/cluster/redis-server.ts";

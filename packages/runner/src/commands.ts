@@ -4,7 +4,7 @@ import { conduct } from "./conduct.ts";
 import type { RunOptions, SweepOptions } from "./options.ts";
 import { observable, type Running } from "./running.ts";
 import { blameScript } from "./script/position.ts";
-import { openScenario, type ScenarioSource } from "./source.ts";
+import { openScenario, type ScenarioSource } from "./script/source.ts";
 
 /**
  * What `hedgeline run` does: solves, tunes, simulates and compares a scenario's policies.

@@ -4,20 +4,20 @@ import type { Batch, Candidate, Evaluator, Samples } from "@hedgeline/optimizers
 import { InputError } from "@hedgeline/sim-core";
 import { DEFAULT_SEED, type Results, runStudy, runSweep, type SweepResults } from "@hedgeline/study";
 import { checkpointed, NotReproduced } from "./checkpoint/replay.ts";
-import type { ChunkRunner } from "./chunk-runner.ts";
 import { commandLine, decidingFlags } from "./command-line.ts";
-import { Dispatcher } from "./dispatcher.ts";
-import { VERSION } from "./installation.ts";
-import { checkOptions, MOST_WORKERS, type SweepOptions } from "./options.ts";
+import { VERSION } from "./disk/installation.ts";
+import { StorageError } from "./disk/storage.ts";
+import { checkOptions, type SweepOptions } from "./options.ts";
 import { cannotResume, OutputFolder } from "./output/folder.ts";
-import { StorageError } from "./output/storage.ts";
 import { ProgressMeter } from "./progress.ts";
 import type { Announcer } from "./running.ts";
 import { blameScript } from "./script/position.ts";
-import { type OpenScenario, openScenario, type ScenarioSource, scriptName } from "./source.ts";
-import { type LocalRunner, Performer } from "./task.ts";
-import { thisThread } from "./this-thread.ts";
-import { DEFAULT_PATIENCE, ThreadPool } from "./threads/pool.ts";
+import { type OpenScenario, openScenario, type ScenarioSource, scriptName } from "./script/source.ts";
+import { DEFAULT_PATIENCE, MOST_WORKERS, ThreadPool } from "./threads/pool.ts";
+import type { ChunkRunner } from "./work/chunk-runner.ts";
+import { Dispatcher } from "./work/dispatcher.ts";
+import { type LocalRunner, Performer } from "./work/task.ts";
+import { thisThread } from "./work/this-thread.ts";
 
 /** What was asked for. */
 export interface Request {
@@ -123,7 +123,7 @@ async function study(request: Request, means: Means): Promise<Results | SweepRes
   const evaluator: Evaluator = folder
     ? checkpointed(folder.checkpoint, dispatcher, (count) => meter.add(count))
     : (batches) => dispatcher.evaluate(batches, ({ count }) => meter.add(count));
-  const files = folder && new (await import("./output/result-files.ts")).ResultFiles(folder);
+  const files = folder && new (await import("./result-files.ts")).ResultFiles(folder);
   const finals: Batch[] = [];
 
   const onFinal = async (policy: string, candidate: Candidate, samples: Samples): Promise<void> => {

@@ -1,11 +1,12 @@
 export { runWorker, type WorkerOptions } from "./cluster/worker.ts";
 export { quoted } from "./command-line.ts";
 export { run, solve, sweep } from "./commands.ts";
-export { VERSION } from "./installation.ts";
-export { type LibraryEntry, libraryEntry, listLibrary } from "./library.ts";
+export { VERSION } from "./disk/installation.ts";
+export { reasonOf, StorageError, writeWhole } from "./disk/storage.ts";
 export type { RunOptions, SweepOptions } from "./options.ts";
 export { jsonPieces } from "./output/json.ts";
 export { readResults } from "./output/read-results.ts";
-export { reasonOf, StorageError, writeWhole } from "./output/storage.ts";
 export type { RunEvents, Running, RunProgress } from "./running.ts";
-export type { ScenarioSource } from "./source.ts";
+export { provideLibrary } from "./script/host.ts";
+export { type LibraryEntry, libraryEntry, listLibrary } from "./script/library.ts";
+export type { ScenarioSource } from "./script/source.ts";

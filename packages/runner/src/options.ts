@@ -2,9 +2,7 @@ import type { Settings } from "@hedgeline/optimizers";
 import { field, InputError, invalid, parseInput } from "@hedgeline/sim-core";
 import { type StudyOptions, studyFields } from "@hedgeline/study";
 import * as z from "zod/mini";
-
-/** Threads on one machine. */
-export const MOST_WORKERS = 256;
+import { MOST_WORKERS } from "./threads/pool.ts";
 
 /** How to run a scenario. Each option is the flag of `hedgeline run` with that name, or nearly. */
 export interface RunOptions extends Omit<StudyOptions, "evaluator" | "onProgress" | "onWarning" | "onFinal"> {

@@ -1,7 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Dispatcher } from "../src/dispatcher.ts";
+import { Dispatcher } from "../src/work/dispatcher.ts";
 
 const batchOf = (count, k) => ({
   candidate: { policy: `p${k}`, settings: {} },

@@ -2,7 +2,7 @@ import { pathToFileURL } from "node:url";
 import { InputError } from "@hedgeline/sim-core";
 import { describe, expect, test } from "vitest";
 import { listLibrary, solve } from "../src/index.ts";
-import { openScenario } from "../src/source.ts";
+import { openScenario } from "../src/script/source.ts";
 import { NAMES, scratchFolder, script, shop } from "./scripts.ts";
 
 const { write, path } = scratchFolder();

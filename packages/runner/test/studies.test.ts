@@ -6,7 +6,7 @@ import { averageCost, fixed, InputError, PolicyError } from "@hedgeline/sim-core
 import type { Results, Scenario } from "@hedgeline/study";
 import { beforeAll, describe, expect, test } from "vitest";
 import { readResults, run, sweep } from "../src/index.ts";
-import { openScenario } from "../src/source.ts";
+import { openScenario } from "../src/script/source.ts";
 import { scratchFolder, script } from "./scripts.ts";
 
 const { write, path, read, csv } = scratchFolder();

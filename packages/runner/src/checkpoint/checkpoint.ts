@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import type { Batch, Samples } from "@hedgeline/optimizers";
 import { InputError } from "@hedgeline/sim-core";
-import { VERSION } from "../installation.ts";
+import { VERSION } from "../disk/installation.ts";
 import { digest } from "../script/bundle.ts";
 import type { Identity } from "./identity.ts";
 import { Journal, type Place, readJournal } from "./journal.ts";

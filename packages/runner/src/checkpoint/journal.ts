@@ -2,7 +2,7 @@
 // a crash tore or a disk spoilt is known and left out.
 import { closeSync, fdatasyncSync, ftruncateSync, openSync, readSync } from "node:fs";
 import { crc32 } from "node:zlib";
-import { writeAll, writing } from "../output/storage.ts";
+import { writeAll, writing } from "../disk/storage.ts";
 
 /** The system has each record at once, which survives kill -9. This bounds what a power cut loses. */
 const SYNC_MS = 10_000;

@@ -2,8 +2,12 @@
 // with an evaluator that answers from the checkpoint wherever it can.
 import type { Batch, Evaluator, Samples } from "@hedgeline/optimizers";
 import { joined } from "@hedgeline/study";
-import type { Dispatcher } from "../dispatcher.ts";
 import type { Checkpoint, Piece } from "./checkpoint.ts";
+
+/** Runs batches, and tells of each chunk as it arrives. */
+interface ChunkSource {
+  evaluate(batches: readonly Batch[], onChunk: (chunk: Batch, samples: Samples) => void): Promise<Samples[]>;
+}
 
 /** A recorded replication came out differently when it was run again. */
 export class NotReproduced extends Error {
@@ -43,7 +47,7 @@ function stretchesOf(batch: Batch, pieces: readonly Piece[]): { batch: Batch; pi
 /** An evaluator that runs only what the checkpoint lacks, and records that. `onDone` counts both kinds. */
 export function checkpointed(
   checkpoint: Checkpoint,
-  dispatcher: Dispatcher,
+  dispatcher: ChunkSource,
   onDone: (replications: number) => void,
 ): Evaluator {
   const confirmed = new Set<string>();

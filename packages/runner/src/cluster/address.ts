@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { isIP } from "node:net";
 import { InputError } from "@hedgeline/sim-core";
 import type { RedisOptions } from "ioredis";
-import { reasonOf } from "../output/storage.ts";
+import { reasonOf } from "../disk/storage.ts";
 
 /** Where a cluster's Redis is, and how to be let in. */
 export interface Address {

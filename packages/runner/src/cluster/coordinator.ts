@@ -1,8 +1,8 @@
 import type { Batch, Samples } from "@hedgeline/optimizers";
 import { InputError } from "@hedgeline/sim-core";
 import type { Redis } from "ioredis";
-import type { ChunkRunner } from "../chunk-runner.ts";
 import { unpackError } from "../threads/messages.ts";
+import type { ChunkRunner } from "../work/chunk-runner.ts";
 import { type Address, describeFault } from "./address.ts";
 import { connect, within } from "./connection.ts";
 import { type Answer, BEAT_MS, type Brief } from "./protocol.ts";

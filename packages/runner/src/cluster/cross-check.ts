@@ -1,5 +1,5 @@
 import type { Batch, Samples } from "@hedgeline/optimizers";
-import type { ChunkRunner } from "../chunk-runner.ts";
+import type { ChunkRunner } from "../work/chunk-runner.ts";
 import { within } from "./connection.ts";
 
 /** A check that takes longer is not waited for, and is the last: this machine would hold up the cluster. */

@@ -1,5 +1,5 @@
-import type { ChunkRunner } from "../chunk-runner.ts";
 import type { ScriptBundle } from "../script/bundle.ts";
+import type { ChunkRunner } from "../work/chunk-runner.ts";
 import { parseAddress } from "./address.ts";
 import { connectFirst } from "./connection.ts";
 import { Coordinator } from "./coordinator.ts";

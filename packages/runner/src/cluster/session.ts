@@ -5,7 +5,7 @@ import type { PolicyTable } from "@hedgeline/optimizers";
 import { InputError } from "@hedgeline/sim-core";
 import { Queue } from "bullmq";
 import type { Redis } from "ioredis";
-import { VERSION } from "../installation.ts";
+import { VERSION } from "../disk/installation.ts";
 import { type Answer, type Brief, keysOf, type Order, PREFIX, type WorkerCard } from "./protocol.ts";
 import { eraseStudy, studies, workers } from "./roster.ts";
 

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { hostname } from "node:os";
 import type { Redis } from "ioredis";
-import { VERSION } from "../installation.ts";
+import { VERSION } from "../disk/installation.ts";
 import { type Address, describeFault } from "./address.ts";
 import { Assignment } from "./assignment.ts";
 import { connect, within } from "./connection.ts";

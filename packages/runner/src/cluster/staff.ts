@@ -1,5 +1,5 @@
 import { InputError } from "@hedgeline/sim-core";
-import { VERSION } from "../installation.ts";
+import { VERSION } from "../disk/installation.ts";
 import { PLATFORM } from "./protocol.ts";
 import type { Attendance } from "./session.ts";
 

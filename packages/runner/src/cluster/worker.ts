@@ -3,8 +3,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { field, InputError, parseInput } from "@hedgeline/sim-core";
 import type { Redis } from "ioredis";
 import * as z from "zod/mini";
-import { VERSION } from "../installation.ts";
-import { MOST_WORKERS } from "../options.ts";
+import { VERSION } from "../disk/installation.ts";
+import { MOST_WORKERS } from "../threads/pool.ts";
 import { describeFault, parseAddress } from "./address.ts";
 
 /** How to work for a cluster. */

@@ -1,7 +1,7 @@
 import { closeSync, openSync } from "node:fs";
 import type { PlantEvent } from "@hedgeline/sim-core";
+import { draftOf, writeAll, writing } from "../disk/storage.ts";
 import { cell, numberCell } from "./csv.ts";
-import { draftOf, writeAll, writing } from "./storage.ts";
 
 /** The columns that follow those naming the policy. */
 export const EVENT_COLUMNS = ["replication", "time", "subject", "kind", "value", "slope"];

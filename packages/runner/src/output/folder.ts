@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { InputError } from "@hedgeline/sim-core";
 import { Checkpoint, holdsWork, type Recorded, readCheckpoint } from "../checkpoint/checkpoint.ts";
 import { type Identity, reasonsAgainst } from "../checkpoint/identity.ts";
-import { lockFolder } from "./lock.ts";
-import { appendToDraft, draftOf, isOutOfSpace, reasonOf, StorageError, writing } from "./storage.ts";
+import { lockFolder } from "../disk/lock.ts";
+import { appendToDraft, draftOf, isOutOfSpace, reasonOf, StorageError, writing } from "../disk/storage.ts";
 
 /** In the order of publishing. results.json comes last and goes first, so where it is, all are whole. */
 const RESULT_FILES = [

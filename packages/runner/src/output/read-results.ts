@@ -2,7 +2,7 @@ import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { InputError, invalid } from "@hedgeline/sim-core";
 import type { Results, SweepResults } from "@hedgeline/study";
-import { VERSION } from "../installation.ts";
+import { VERSION } from "../disk/installation.ts";
 
 function isResults(value: Partial<Results> | null): boolean {
   return Array.isArray(value?.policies) && typeof value.seed === "number";

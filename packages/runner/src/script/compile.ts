@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { dirname, extname, join, resolve } from "node:path";
 import { didYouMean, InputError } from "@hedgeline/sim-core";
 import type { Loader, Message, Plugin } from "esbuild";
-import { DIST } from "../installation.ts";
+import { DIST } from "../disk/installation.ts";
 import type { ScriptCode } from "./bundle.ts";
 import { HOST, META, runningLibrary } from "./host.ts";
 import { located, showPath } from "./position.ts";

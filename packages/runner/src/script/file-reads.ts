@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { dirname, join, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InputError } from "@hedgeline/sim-core";
-import { DIST } from "../installation.ts";
+import { DIST } from "../disk/installation.ts";
 import type { ScriptBundle } from "./bundle.ts";
 
 const MOST_BYTES = 256 * 2 ** 20;

@@ -11,9 +11,18 @@ export const HOST = `globalThis[Symbol.for(${JSON.stringify(KEY)})]`;
 /** Stands for `import.meta` in each bundled file. */
 export const META = "__hedgelineMeta";
 
-/** The running copy's public exports, which is what "hedgeline" means in a script. */
-export async function runningLibrary(): Promise<Readonly<Record<string, unknown>>> {
-  return await import("hedgeline");
+type Library = Readonly<Record<string, unknown>>;
+
+let loadLibrary: (() => Promise<Library>) | undefined;
+
+/** Says what "hedgeline" means in a script. The root package does, since it alone knows the public names. */
+export function provideLibrary(load: () => Promise<Library>): void {
+  loadLibrary = load;
+}
+
+/** The running copy's public exports. */
+export async function runningLibrary(): Promise<Library> {
+  return await (loadLibrary?.() ?? import("hedgeline"));
 }
 
 function importMeta(filename: string): object {

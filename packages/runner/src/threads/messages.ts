@@ -1,8 +1,8 @@
 import type { PolicyTable } from "@hedgeline/optimizers";
 import { InputError, PolicyError } from "@hedgeline/sim-core";
-import { StorageError } from "../output/storage.ts";
+import { StorageError } from "../disk/storage.ts";
 import type { ScriptCode } from "../script/bundle.ts";
-import type { Task } from "../task.ts";
+import type { Task } from "../work/task.ts";
 
 /** The first message to a thread. `paths` are the files to read from `mirror`. */
 export interface LoadRequest {

@@ -4,9 +4,12 @@ import { rmSync } from "node:fs";
 import type { Batch, Samples } from "@hedgeline/optimizers";
 import type { ScriptBundle } from "../script/bundle.ts";
 import { writeMirror } from "../script/file-reads.ts";
-import type { LocalRunner, Outcome, Task } from "../task.ts";
+import type { LocalRunner, Outcome, Task } from "../work/task.ts";
 import type { LoadRequest } from "./messages.ts";
 import { OUT_OF_MEMORY, WatchedThread } from "./watched-thread.ts";
+
+/** Threads on one machine. */
+export const MOST_WORKERS = 256;
 
 /** Seconds that one call of a policy may take, unless the user says otherwise. */
 export const DEFAULT_PATIENCE = 15;

@@ -2,13 +2,13 @@
 import { setImmediate } from "node:timers/promises";
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import type { PolicyTable } from "@hedgeline/optimizers";
-import { writeAll } from "../output/storage.ts";
+import { writeAll } from "../disk/storage.ts";
 import type { ScriptCode } from "../script/bundle.ts";
 import { evaluateScript } from "../script/evaluate.ts";
 import { readFromMirror } from "../script/file-reads.ts";
 import { installHost } from "../script/host.ts";
 import { blameScript } from "../script/position.ts";
-import { Performer } from "../task.ts";
+import { Performer } from "../work/task.ts";
 import { type LoadRequest, packError, type Reply, type TaskRequest } from "./messages.ts";
 import { pulseWatch } from "./pulse.ts";
 

@@ -2,8 +2,8 @@ import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import type { PolicyTable } from "@hedgeline/optimizers";
 import { InputError, showValue } from "@hedgeline/sim-core";
-import { DIST } from "../installation.ts";
-import type { Task } from "../task.ts";
+import { DIST } from "../disk/installation.ts";
+import type { Task } from "../work/task.ts";
 import { type LoadRequest, type Reply, type TaskRequest, unpackError } from "./messages.ts";
 import { ASKED, createPulse, MOST_HEAP, REPLICATION } from "./pulse.ts";
 

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, extname, join, resolve } from "node:path";
 import { didYouMean, InputError } from "@hedgeline/sim-core";
-import { LIBRARY_FOLDER } from "./installation.ts";
+import { LIBRARY_FOLDER } from "../disk/installation.ts";
 
 const SCRIPT_EXTENSIONS = [".ts", ".mts", ".cts", ".js", ".mjs", ".cjs"];
 

@@ -1,9 +1,9 @@
 import { fileURLToPath } from "node:url";
 import { checkScenario, type Scenario } from "@hedgeline/study";
+import type { ScriptBundle } from "./bundle.ts";
+import { type Fingerprint, fingerprintOf } from "./fingerprint.ts";
 import { locateScript } from "./library.ts";
-import type { ScriptBundle } from "./script/bundle.ts";
-import { type Fingerprint, fingerprintOf } from "./script/fingerprint.ts";
-import { loadScript } from "./script/load.ts";
+import { loadScript } from "./load.ts";
 
 /** A script's path or file URL, the name of a library scenario, or a scenario itself. */
 export type ScenarioSource = string | URL | Scenario;

@@ -2,12 +2,12 @@ import { appendFileSync, closeSync, openSync, readSync, rmSync } from "node:fs";
 import type { Batch, Samples } from "@hedgeline/optimizers";
 import { renderReport } from "@hedgeline/report";
 import type { Results, SamplePath, SweepResults } from "@hedgeline/study";
-import type { LocalRunner } from "../task.ts";
-import { EVENT_COLUMNS } from "./event-log.ts";
-import type { OutputFolder } from "./folder.ts";
-import { jsonPieces } from "./json.ts";
-import { draftOf, writing } from "./storage.ts";
-import { entriesOf, headerOf, replicationsTable, summaryTable, sweepTable } from "./tables.ts";
+import { draftOf, writing } from "./disk/storage.ts";
+import { EVENT_COLUMNS } from "./output/event-log.ts";
+import type { OutputFolder } from "./output/folder.ts";
+import { jsonPieces } from "./output/json.ts";
+import { entriesOf, headerOf, replicationsTable, summaryTable, sweepTable } from "./output/tables.ts";
+import type { LocalRunner } from "./work/task.ts";
 
 /** How the files are to be written. */
 export interface Writing {

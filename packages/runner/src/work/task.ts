@@ -34,7 +34,7 @@ export class Performer {
     this.watch.heartbeat?.(batch.first);
     if (task.kind === "chunk") return this.replicator.run(batch);
     if (task.kind !== "log") return samplePath(this.scenario, batch.candidate, batch.seed, this.watch);
-    const { EventLog } = await import("./output/event-log.ts");
+    const { EventLog } = await import("../output/event-log.ts");
     const log = new EventLog(task.path, task.prefix);
     try {
       this.replay(batch, (event, replication) => log.write(event, replication));
