@@ -97,7 +97,7 @@ describe("the hedging point", () => {
     expect(found.cost).toBeCloseTo(closedForm(2, 1, 0.01, 0.1, 1, 10).cost, 9);
     expect(found.errorBound).toBeLessThan(1e-9);
     expect(found.among).toBe("policies that run at steady rates");
-    expect(found.costInBursts).toBeCloseTo(closedForm(2, 1, 0.01, 0.1, 1, 10, 0.005).cost, 9);
+    expect(found.parameters.costInBursts).toBeCloseTo(closedForm(2, 1, 0.01, 0.1, 1, 10, 0.005).cost, 9);
     expect(found.warnings).toEqual([expect.stringContaining("between rates 0 and 2")]);
   });
 
@@ -206,8 +206,8 @@ describe("thresholds for a failure rate that depends on speed", () => {
         0.1,
       );
       // The chain may switch rates as fast as it likes, so it finds the cost in bursts.
-      expect(Math.abs((found.costInBursts ?? found.cost) / chain - 1)).toBeLessThan(0.003);
-      if (found.costInBursts < 0.99 * found.cost) beatable++;
+      expect(Math.abs((found.parameters.costInBursts ?? found.cost) / chain - 1)).toBeLessThan(0.003);
+      if (found.parameters.costInBursts < 0.99 * found.cost) beatable++;
     }
     expect(beatable).toBeGreaterThan(2);
     expect(beatable).toBeLessThan(10);
