@@ -163,12 +163,14 @@ describe("the values of Singh et al.", () => {
   });
 
   test.each([
-    [5, 87],
-    [10, 74],
+    [5, 87, true],
+    [10, 74, true],
+    [5, 97, false],
+    [10, 93, false],
   ])(
-    "over %i periods the heuristic is near the optimum on %i in 100 of the study's plants, as independent programs found",
-    (periods, share) => {
-      const gaps = studyGaps(studyPlants(), periods);
+    "over %i periods the heuristic is near the optimum on %i in 100 of the study's plants, as independent programs found (literal: %s)",
+    (periods, share, literal) => {
+      const gaps = studyGaps(studyPlants(), periods, literal);
       expect(gaps).toHaveLength(486);
       expect(Math.min(...gaps)).toBeGreaterThan(-1e-9);
       expect(Math.round((100 * gaps.filter((gap) => gap <= 0.02).length) / 486)).toBe(share);

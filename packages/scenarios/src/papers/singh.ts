@@ -69,13 +69,13 @@ export function singhProblem(plant: SinghPlant, periods: number, initial = 0): P
   return { model, objective: totalCost({ horizon: periods }) };
 }
 
-/** The 486 plants of table 4, with the given chances that a repair mends a component. */
-export function studyPlants(restore: readonly number[] = [0.4, 0.6, 0.8]): SinghPlant[] {
+/** The 486 plants of table 4. */
+export function studyPlants(): SinghPlant[] {
   const levels = {
     cycle: [10, 12, 15],
     maintenance: [20, 30, 60],
     fail: [0.2, 0.4, 0.6],
-    restore,
+    restore: [0.4, 0.6, 0.8],
     yield: [
       [0.9, 0.89, 0.82, 0.75, 0.68, 0.61, 0.54, 0.47, 0.41, 0.32],
       [0.95, 0.92, 0.86, 0.8, 0.74, 0.68, 0.62, 0.56, 0.51, 0.44],
@@ -90,9 +90,9 @@ export function studyPlants(restore: readonly number[] = [0.4, 0.6, 0.8]): Singh
 }
 
 /** The share of the optimal profit that the heuristic loses on each plant, weighted as in section 6.1. */
-export function studyGaps(plants: readonly SinghPlant[], periods: number): number[] {
+export function studyGaps(plants: readonly SinghPlant[], periods: number, literal = false): number[] {
   return plants.map((plant) => {
-    const { heuristic, optimal } = produceRepairCosts(singhProblem(plant, periods), {}, "long-run");
+    const { heuristic, optimal } = produceRepairCosts(singhProblem(plant, periods), { literal }, "long-run");
     return (heuristic - optimal) / Math.abs(optimal);
   });
 }
@@ -130,14 +130,14 @@ function studyFigures(periods: number, published: readonly [string, string]): Re
   const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
   const within = (all: number[], limit: number): string =>
     percent(all.filter((gap) => gap <= limit).length / all.length);
-  const otherReading = within(studyGaps(studyPlants([0.6, 0.4, 0.2]), periods), 0.02);
+  const literal = within(studyGaps(studyPlants(), periods, true), 0.02);
   const label = `486 plants, ${periods} periods`;
   return [
     {
       label: `${label}: within 2%`,
       published: published[0],
       ours: within(gaps, 0.02),
-      note: `heuristic against optimum, both exact; ${otherReading} if table 4 gives the chance of staying failed`,
+      note: `heuristic against optimum, both exact; ${literal} with the heuristic read literally`,
     },
     { label: `${label}: within 5%`, published: published[1], ours: within(gaps, 0.05) },
     { label: `${label}: mean gap`, ours: percent(gaps.reduce((sum, gap) => sum + gap) / gaps.length) },

@@ -1,4 +1,12 @@
-import { type ActionTable, ActionTableBuilder, PRODUCE, REPAIR, repairCost, WAIT } from "@hedgeline/policies";
+import {
+  type ActionTable,
+  ActionTableBuilder,
+  cycleCost,
+  PRODUCE,
+  REPAIR,
+  repairCost,
+  WAIT,
+} from "@hedgeline/policies";
 import { layerCount, type Program, windowAt } from "./periods.ts";
 import { termsOf, weightedSum } from "./weighted-sum.ts";
 
@@ -9,12 +17,6 @@ export interface Induction {
   readonly errorBound: number;
   /** The row of tick k and condition i is `k * conditions + i`. */
   readonly table: ActionTable;
-}
-
-/** The cost of a cycle begun at `time` in a condition, with the holding of its output until the due time. */
-export function cycleCost({ order, wear }: Program, time: number, condition: number): number {
-  const holding = wear.meanOutput[condition] * order.carry(time + wear.cycleTime);
-  return order.machine.costs.cycle * order.discount(time) + holding;
 }
 
 /**

@@ -1,26 +1,17 @@
-import { costMisfits, OrderCosts, orderMisfits, TIME_SLACK, type Wear, wearOf } from "@hedgeline/policies";
+import {
+  costMisfits,
+  type Horizon,
+  OrderCosts,
+  orderMisfits,
+  type Periods,
+  TIME_SLACK,
+  type Wear,
+  wearOf,
+} from "@hedgeline/policies";
 import type { Problem } from "@hedgeline/sim-core";
 
-/**
- * Time as whole ticks, the longest that divide a cycle and a planned stop; in the paper both are one tick.
- * Tick k is at `offset + k * tick`, laid so that the due time is one of them: time that is no use for a whole
- * action is best spent waiting at the start.
- */
-export interface Periods {
-  readonly offset: number;
-  readonly tick: number;
-  readonly cycleTicks: number;
-  /** Infinity if the machine cannot be maintained. */
-  readonly repairTicks: number;
-  readonly dueTick: number;
-  /** The tick of the horizon. */
-  readonly ticks: number;
-}
-
 /** Everything the dynamic program reads. Cell n stands for the stock `initial + n * wear.unit`. */
-export interface Program extends Periods {
-  readonly order: OrderCosts;
-  readonly wear: Wear;
+export interface Program extends Horizon {
   /** From this cell up, the order is met, or the machine cannot get further. */
   readonly top: number;
   /** Up to this cell, every unit is sold. */

@@ -1,6 +1,6 @@
 import {
   type ActionTable,
-  conditionShares,
+  costOfDecisions,
   type Decisions,
   expectation,
   followDecisions,
@@ -18,7 +18,6 @@ import { AMONG } from "../claim.ts";
 import { requireFit } from "../require-fit.ts";
 import { ACTION_NAMES, actionMaps } from "./action-maps.ts";
 import { assumptionWarnings } from "./assumptions.ts";
-import { evaluate } from "./evaluation.ts";
 import { induct } from "./induction.ts";
 import { type Program, programMisfits, programOf } from "./periods.ts";
 
@@ -117,14 +116,9 @@ export function produceRepairCosts(
   requireFit("produceRepairCosts", problem, evaluationMisfits);
   parseInput(z.enum(["initial", "long-run"]), start, "produceRepairCosts: start");
   const program = programOf(problem) as Program;
-  const { wear } = program;
-  const { decide, repairAt } = heuristicDecisions(problem, options);
-  const chances =
-    start === "long-run"
-      ? conditionShares(wear, repairAt)
-      : wear.yield.map((_, i) => Number(i === wear.initial));
+  const { decide, chances } = heuristicDecisions(problem, options, start);
   return {
-    heuristic: evaluate(program, decide, chances),
+    heuristic: costOfDecisions(program, decide, chances),
     optimal: expectation(chances, induct(program).costs),
   };
 }

@@ -1,13 +1,45 @@
-import { type Decisions, PRODUCE, REPAIR, repairCost } from "@hedgeline/policies";
-import { cycleCost } from "./induction.ts";
-import type { Program } from "./periods.ts";
+import type { OrderCosts } from "../due-date/order.ts";
+import type { Decisions } from "./decisions.ts";
+import { PRODUCE, REPAIR, repairCost, type Wear } from "./wear.ts";
+
+/**
+ * Time as whole ticks, the longest that divide a cycle and a planned stop; in the paper both are one tick.
+ * Tick k is at `offset + k * tick`, laid so that the due time is one of them: time that is no use for a whole
+ * action is best spent waiting at the start.
+ */
+export interface Periods {
+  readonly offset: number;
+  readonly tick: number;
+  readonly cycleTicks: number;
+  /** Infinity if the machine cannot be maintained. */
+  readonly repairTicks: number;
+  readonly dueTick: number;
+  /** The tick of the horizon. */
+  readonly ticks: number;
+}
+
+/** A machine and its order, with the time that they have. */
+export interface Horizon extends Periods {
+  readonly order: OrderCosts;
+  readonly wear: Wear;
+}
+
+/** The cost of a cycle begun at `time` in a condition, with the holding of its output until the due time. */
+export function cycleCost({ order, wear }: Horizon, time: number, condition: number): number {
+  const holding = wear.meanOutput[condition] * order.carry(time + wear.cycleTime);
+  return order.machine.costs.cycle * order.discount(time) + holding;
+}
 
 /**
  * The exact expected cost of `decide`, asked at every tick at which the machine is free, when the initial
  * condition has the chances `start`. It carries the distribution of (condition, stock) forward, so it shares
  * no step with the induction. Actions that cannot finish in time count as waiting.
  */
-export function evaluate(program: Program, decide: Decisions["decide"], start: readonly number[]): number {
+export function costOfDecisions(
+  program: Horizon,
+  decide: Decisions["decide"],
+  start: readonly number[],
+): number {
   const { order, wear, ticks, cycleTicks, repairTicks } = program;
   const { conditions, lot, unit } = wear;
   const { initial } = order.buffer;
