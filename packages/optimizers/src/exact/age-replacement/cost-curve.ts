@@ -19,29 +19,40 @@ export interface AgePoint {
   readonly outlasts: Approximation;
 }
 
-/** The long-run cost of one group against the age at which it is replaced. */
+/**
+ * The cost of one group against the age at which it is replaced, with no horizon: per time, or discounted. Discounting
+ * acts as one more way for a life to end, so R(t) then stands for exp(-ρt) R(t).
+ */
 export class CostCurve {
   /** From age 0 to Infinity, which is never replacing. */
   readonly landmarks: readonly AgePoint[];
   /** Mean durations, as the life that a running machine uses meanwhile. */
   private readonly repair: number;
   private readonly maintenance: number;
+  /** The discount rate, per unit of life used. */
+  private readonly fading: number;
 
   constructor(readonly group: ReplacementGroup) {
     const { life, ageingSpeed } = group;
     this.repair = group.meanRepair * ageingSpeed;
     this.maintenance = group.meanMaintenance * ageingSpeed;
+    this.fading = group.discountRate / ageingSpeed;
 
     const ages = [...new Set([0, ...lifeLandmarks(life)])].sort((a, b) => a - b);
     const points = ages.map((age) => ({
       age,
-      survival: life.survival(age),
+      survival: this.survival(age),
       served: NOT_NEEDED,
       outlasts: NOT_NEEDED,
     }));
     points.push({ age: Infinity, survival: 0, served: { value: life.mean, error: 0 }, outlasts: NOT_NEEDED });
     for (let i = 1; i < ages.length; i++) {
       points[i].served = this.served(points[i - 1], ages[i], points[i].survival);
+    }
+    if (this.fading > 0) {
+      const { served, survival } = points[ages.length - 1];
+      const beyond = Math.min(survival / this.fading, life.mean);
+      points[ages.length].served = { value: served.value, error: served.error + beyond };
     }
     for (let i = ages.length - 1; i >= 0; i--) {
       points[i].outlasts = this.outlasts(ages[i], points[i].survival, points[i + 1]);
@@ -58,7 +69,7 @@ export class CostCurve {
 
   /** The point at an age between two known ones, which leaves only short integrals to take. */
   between(below: AgePoint, age: number, above: AgePoint): AgePoint {
-    const survival = this.group.life.survival(age);
+    const survival = this.survival(age);
     return {
       age,
       survival,
@@ -89,16 +100,20 @@ export class CostCurve {
     return least * (1 - ROUNDING);
   }
 
+  private survival(age: number): number {
+    return Math.exp(-this.fading * age) * this.group.life.survival(age);
+  }
+
   private cost(survival: number, served: number, outlasts: number): number {
-    const { names, ageingSpeed, costs } = this.group;
+    const { names, ageingSpeed, costs, discountRate } = this.group;
     const { repair, maintenance } = this;
-    const failed = 1 - survival;
+    const failed = 1 - survival - this.fading * served;
     if (names.length === 1) {
       // Barlow and Hunter: the cost of a cycle over its length.
       const down = failed * repair + survival * maintenance;
       const stops = failed * costs.failure + survival * costs.maintenance;
       const cost = ageingSpeed * stops + costs.downtime * down;
-      return cost === 0 ? 0 : cost / (served + down);
+      return cost <= 0 ? 0 : cost / (served + down) / (discountRate || 1);
     }
     // Noh: both work, one works and none works with chances in the ratio m² : 2 r (m + r s) : 2 r² (1 - s),
     // for mean repair r. Below, all is divided by 2 r².
@@ -110,10 +125,9 @@ export class CostCurve {
   }
 
   private served(below: AgePoint, age: number, survival: number): Approximation {
-    const { life } = this.group;
     const tolerance = QUADRATURE_TOLERANCE * (below.served.value + (age - below.age) * survival || age);
     const more = fallingIntegral(
-      (x) => life.survival(x),
+      (x) => this.survival(x),
       [below.age, below.survival],
       [age, survival],
       tolerance,

@@ -1,6 +1,8 @@
 import type { PolicyMap } from "../../solver.ts";
 import type { BestAge } from "./branch-and-bound.ts";
 import type { CostCurve } from "./cost-curve.ts";
+import type { AgeSchedule } from "./horizon.ts";
+import { scheduledAge } from "./policy.ts";
 
 const AGES_SHOWN = 150;
 
@@ -25,10 +27,26 @@ export function costPicture(curve: CostCurve, best: BestAge): PolicyMap {
     kind: "curves",
     title: `Cost against replacement age: ${names.join(" and ")}`,
     xLabel: "Replacement age",
-    yLabel: "Long-run cost",
+    yLabel: curve.group.discountRate > 0 ? "Discounted cost" : "Long-run cost",
     curves: [
       { name: "replace at this age", points },
       { name: "never replace", points: [points[0][0], oldest].map((age) => [age, never]) },
     ],
   };
+}
+
+/** The age for a machine against the time at which it was new. There is no point where it is never replaced. */
+export function schedulePicture(
+  names: readonly string[],
+  schedule: AgeSchedule,
+  horizon: number,
+): PolicyMap[] {
+  const points = Array.from({ length: AGES_SHOWN }, (_, i): [number, number] => {
+    const time = (horizon * i) / AGES_SHOWN;
+    return [time, scheduledAge(schedule, horizon - time)];
+  }).filter(([, age]) => age < Infinity);
+  if (points.length < 2) return [];
+  const title = `Replacement age up to the horizon: ${names.join(" and ")}`;
+  const curves = [{ name: "replace at this age", points }];
+  return [{ kind: "curves", title, xLabel: "Time at which it was new", yLabel: "Replacement age", curves }];
 }

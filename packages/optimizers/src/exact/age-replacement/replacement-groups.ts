@@ -1,5 +1,15 @@
-import type { Distribution, MachineModel, PlantModel, Problem } from "@hedgeline/sim-core";
+import {
+  type Distribution,
+  fixed,
+  type MachineModel,
+  type PlantModel,
+  type Problem,
+} from "@hedgeline/sim-core";
 import { isMemoryless } from "../memoryless.ts";
+import { fallingIntegral } from "./falling-integral.ts";
+import { lifeLandmarks } from "./life-landmarks.ts";
+
+const INSTANT = fixed(0);
 
 /** Machines whose cost depends on no others: one alone, or two alike that share one fitter. */
 export interface ReplacementGroup {
@@ -7,6 +17,10 @@ export interface ReplacementGroup {
   readonly life: Distribution;
   /** Life used per time while running. */
   readonly ageingSpeed: number;
+  readonly repair: Distribution;
+  readonly maintenance: Distribution;
+  readonly discountRate: number;
+  /** Mean durations, in which each moment counts as it is discounted. */
   readonly meanRepair: number;
   readonly meanMaintenance: number;
   readonly costs: MachineModel["costs"];
@@ -16,14 +30,29 @@ function ageingSpeed({ ageing, maxRate }: MachineModel): number {
   return typeof ageing === "function" ? ageing(maxRate) : 1;
 }
 
-function groupOf(machines: readonly MachineModel[]): ReplacementGroup {
+function discountedMean(duration: Distribution, rate: number): number {
+  if (rate === 0) return duration.mean;
+  const alive = (time: number): number => Math.exp(-rate * time) * duration.survival(time);
+  const times = [...new Set([0, ...lifeLandmarks(duration)])].sort((a, b) => a - b);
+  const tolerance = 1e-12 * Math.min(duration.mean, 1 / rate);
+  return times
+    .slice(1)
+    .map((to, i) => fallingIntegral(alive, [times[i], alive(times[i])], [to, alive(to)], tolerance))
+    .reduce((sum, { value }) => sum + value, 0);
+}
+
+function groupOf(machines: readonly MachineModel[], discountRate = 0): ReplacementGroup {
   const [machine] = machines;
+  const { repair = INSTANT, maintenance = INSTANT } = machine;
   return {
     names: machines.map(({ name }) => name),
     life: machine.life as Distribution,
     ageingSpeed: ageingSpeed(machine),
-    meanRepair: machine.repair?.mean ?? 0,
-    meanMaintenance: machine.maintenance?.mean ?? 0,
+    repair,
+    maintenance,
+    discountRate,
+    meanRepair: discountedMean(repair, discountRate),
+    meanMaintenance: discountedMean(maintenance, discountRate),
     costs: machine.costs,
   };
 }
@@ -39,7 +68,7 @@ function recipeOf(life: Distribution): string | undefined {
   return builtIn ? recipe : undefined;
 }
 
-/** True when two groups have the same cost at every age. */
+/** True when two groups have the same cost at every age, with no horizon. */
 export function areAlike(a: ReplacementGroup, b: ReplacementGroup): boolean {
   const figures = ({
     names,
@@ -60,9 +89,14 @@ export function areAlike(a: ReplacementGroup, b: ReplacementGroup): boolean {
   ];
   const others = figures(b);
   if (figures(a).some((figure, i) => figure !== others[i])) return false;
-  if (a.life === b.life) return true;
-  const recipe = recipeOf(a.life);
-  return recipe !== undefined && recipe === recipeOf(b.life);
+  return areSame(a.life, b.life);
+}
+
+/** True for one distribution, or two built alike. */
+export function areSame(a: Distribution, b: Distribution): boolean {
+  if (a === b) return true;
+  const recipe = recipeOf(a);
+  return recipe !== undefined && recipe === recipeOf(b);
 }
 
 /** The crews for which a machine can have to wait, each with its machines. */
@@ -110,7 +144,9 @@ export function replacementMisfits({ model, objective }: Problem): string[] {
     [life, repair, maintenance].some((duration) => duration?.mean === Infinity),
   );
   if (endless) misfits.push(`it needs durations with finite means, and "${endless.name}" has one without`);
-  if (objective.kind !== "average") misfits.push(`it needs averageCost, and this is ${objective.kind}Cost`);
+  if (objective.kind !== "average" && queues(model).length > 0) {
+    misfits.push(`it needs averageCost where machines wait for a fitter, and this is ${objective.kind}Cost`);
+  }
   const ofCrews = queues(model).map(({ name, size, served }) =>
     size === 1 && served.length === 2
       ? pairMisfits(served[0], served[1])
@@ -120,9 +156,9 @@ export function replacementMisfits({ model, objective }: Problem): string[] {
 }
 
 /** Divides a plant for which `replacementMisfits` finds nothing. */
-export function replacementGroups(model: PlantModel): ReplacementGroup[] {
+export function replacementGroups({ model, objective }: Problem): ReplacementGroup[] {
   const pairs = queues(model).map(({ served }) => served);
   const paired = new Set(pairs.flat());
   const alone = model.machines.filter((machine) => !paired.has(machine)).map((machine) => [machine]);
-  return [...pairs, ...alone].map(groupOf);
+  return [...pairs, ...alone].map((machines) => groupOf(machines, objective.discountRate));
 }
