@@ -2,9 +2,9 @@ import { readFile, stat } from "node:fs/promises";
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InputError, invalid } from "@hedgeline/sim-core";
-import { FIT_LIMITS } from "./limits.ts";
-import { checkOptions, type FitOptions } from "./options.ts";
-import type { FitResults } from "./results.ts";
+import { FIT_LIMITS } from "./terms/limits.ts";
+import { checkOptions, type FitOptions } from "./terms/options.ts";
+import type { FitResults } from "./terms/results.ts";
 
 const REASONS = new Map([
   ["ENOENT", "there is no such file."],

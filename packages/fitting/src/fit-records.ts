@@ -1,14 +1,14 @@
 import { InputError } from "@hedgeline/sim-core";
-import { fitLives } from "./fit-lives.ts";
+import { readHeading, USUAL_HEADINGS } from "./cells/headings.ts";
+import { fitLives } from "./likelihood/fit-lives.ts";
 import { pooled } from "./likelihood/lives.ts";
-import type { FitOptions } from "./options.ts";
+import { readStopLog } from "./log/stop-log.ts";
 import { type Columns, chooseColumns } from "./records/columns.ts";
-import { readHeading, USUAL_HEADINGS } from "./records/headings.ts";
 import { readLifetimeTable } from "./records/lifetime-table.ts";
-import { readStopLog } from "./records/stop-log.ts";
-import type { FitResults, LifetimeFit, MachineFit } from "./results.ts";
 import { decode } from "./table/decode.ts";
 import { Table } from "./table/table.ts";
+import type { FitOptions } from "./terms/options.ts";
+import type { FitResults, LifetimeFit, MachineFit } from "./terms/results.ts";
 
 type Findings = Omit<FitResults, "formatVersion" | "kind" | "source">;
 

@@ -1,7 +1,7 @@
 export { fitFile } from "./fit-file.ts";
-export { fitLifetimes, type Lifetime } from "./fit-lives.ts";
-export { formatFit } from "./format-fit.ts";
 export { fittedDistribution } from "./likelihood/fit-family.ts";
-export { FIT_LIMITS } from "./limits.ts";
-export type { FitOptions } from "./options.ts";
-export type * from "./results.ts";
+export { fitLifetimes, type Lifetime } from "./likelihood/fit-lives.ts";
+export { formatFit } from "./output/format-fit.ts";
+export { FIT_LIMITS } from "./terms/limits.ts";
+export type { FitOptions } from "./terms/options.ts";
+export type * from "./terms/results.ts";

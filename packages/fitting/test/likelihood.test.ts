@@ -1,7 +1,7 @@
 import { exponential, gamma, lognormal, Stream, weibull } from "@hedgeline/sim-core";
 import { describe, expect, test } from "vitest";
-import { fitLives } from "../src/fit-lives.ts";
 import { fitLifetimes, fittedDistribution } from "../src/index.ts";
+import { fitLives } from "../src/likelihood/fit-lives.ts";
 import { logGammaSurvival, logNormalSurvival } from "../src/likelihood/log-survival.ts";
 import { family } from "./records.ts";
 

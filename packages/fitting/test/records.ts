@@ -1,5 +1,5 @@
 import { fitRecords } from "../src/fit-records.ts";
-import { checkOptions } from "../src/options.ts";
+import { checkOptions } from "../src/terms/options.ts";
 
 /** Fits text or bytes as if they were a file. */
 export async function fit(content, options = {}) {

@@ -1,5 +1,5 @@
-import { fold } from "../table/table.ts";
 import { MILLISECONDS } from "./duration.ts";
+import { fold } from "./text.ts";
 
 /** The order of day, month and year in dates written with numbers only. */
 export type DateOrder = "dmy" | "mdy" | "ymd";

@@ -1,5 +1,5 @@
 import { logGamma } from "@hedgeline/sim-core";
-import type { Family } from "../results.ts";
+import type { Family } from "../terms/results.ts";
 import { type LogAges, sumOver } from "./log-ages.ts";
 import { HALF_LOG_TWO_PI, logGammaSurvival, logNormalSurvival } from "./log-survival.ts";
 

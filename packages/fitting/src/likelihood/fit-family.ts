@@ -6,7 +6,7 @@ import {
   lognormal,
   weibull,
 } from "@hedgeline/sim-core";
-import type { Family, FamilyFit } from "../results.ts";
+import type { Family, FamilyFit } from "../terms/results.ts";
 import { TWO_PARAMETER_FAMILIES, type TwoParameterFamily } from "./families.ts";
 import type { SortedLives } from "./lives.ts";
 import { type LogAges, logAges } from "./log-ages.ts";

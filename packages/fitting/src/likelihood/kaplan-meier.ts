@@ -1,4 +1,4 @@
-import type { SurvivalPoint } from "../results.ts";
+import type { SurvivalPoint } from "../terms/results.ts";
 import { Z_95 } from "./fit-family.ts";
 import type { SortedLives } from "./lives.ts";
 

@@ -1,10 +1,10 @@
 import { InputError } from "@hedgeline/sim-core";
 import { dateReadings, isDate, splitStamp } from "../cells/date.ts";
 import { parseDuration } from "../cells/duration.ts";
+import { readHeading, USUAL_HEADINGS } from "../cells/headings.ts";
 import { readNumber } from "../cells/number.ts";
-import type { FitOptions } from "../options.ts";
 import type { Table } from "../table/table.ts";
-import { readHeading, USUAL_HEADINGS } from "./headings.ts";
+import type { FitOptions } from "../terms/options.ts";
 import { lifeStatus, saysCensored } from "./status-words.ts";
 
 /** The options that name a column. */

@@ -1,5 +1,6 @@
 import { didYouMean, InputError, invalid, showValue } from "@hedgeline/sim-core";
-import { fold, perValue, type Table } from "../table/table.ts";
+import { fold, perValue } from "../cells/text.ts";
+import type { Table } from "../table/table.ts";
 
 /** A test of one column's cells. */
 export interface Condition {

@@ -1,8 +1,10 @@
 import { MILLISECONDS, parseDuration, type TimeUnit } from "../cells/duration.ts";
-import { decimalMarkOf, readNumber } from "../cells/number.ts";
-import type { FitOptions } from "../options.ts";
-import { isBlank, type Table } from "../table/table.ts";
-import { readHeading } from "./headings.ts";
+import { readHeading } from "../cells/headings.ts";
+import { readNumber } from "../cells/number.ts";
+import { isBlank } from "../cells/text.ts";
+import { decimalMarkOf } from "../table/decimal-mark.ts";
+import type { Table } from "../table/table.ts";
+import type { FitOptions } from "../terms/options.ts";
 
 /** A column of lengths of time. */
 export interface Lengths {

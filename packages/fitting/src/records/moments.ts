@@ -1,12 +1,14 @@
 import { InputError, invalid } from "@hedgeline/sim-core";
 import { type DateOrder, dateReadings, splitStamp } from "../cells/date.ts";
 import { MILLISECONDS } from "../cells/duration.ts";
-import { decimalMarkOf, readNumber } from "../cells/number.ts";
+import { readHeading } from "../cells/headings.ts";
+import { readNumber } from "../cells/number.ts";
+import { isBlank } from "../cells/text.ts";
 import { TimeZone } from "../cells/time-zone.ts";
-import type { FitOptions } from "../options.ts";
-import { isBlank, type Table } from "../table/table.ts";
+import { decimalMarkOf } from "../table/decimal-mark.ts";
+import type { Table } from "../table/table.ts";
+import type { FitOptions } from "../terms/options.ts";
 import type { Columns } from "./columns.ts";
-import { readHeading } from "./headings.ts";
 import { isOpenEnd } from "./lengths.ts";
 
 /** The start and end of each row in milliseconds, NaN where there is none. */

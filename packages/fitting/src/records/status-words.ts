@@ -1,4 +1,4 @@
-import { fold } from "../table/table.ts";
+import { fold } from "../cells/text.ts";
 
 const words = (list: string): ReadonlySet<string> => new Set(list.split(","));
 

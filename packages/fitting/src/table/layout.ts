@@ -1,6 +1,6 @@
 import { InputError } from "@hedgeline/sim-core";
 import { unitNamed } from "../cells/duration.ts";
-import { isUsualHeading } from "../records/headings.ts";
+import { isUsualHeading } from "../cells/headings.ts";
 import { Scanner } from "./scanner.ts";
 
 /** Where the table lies in a file. */

@@ -1,4 +1,4 @@
-import type { RowNote } from "../results.ts";
+import type { RowNote } from "../terms/results.ts";
 
 /** Collects what happened to rows, by reason. */
 export class RowNotes {

@@ -1,4 +1,4 @@
-import { type TimeUnit, unitNamed } from "../cells/duration.ts";
+import { type TimeUnit, unitNamed } from "./duration.ts";
 
 const START = "start|started|begin|began|beginn|anfang|debut|inicio";
 const END = "end|ended|finish|finished|ende|fin";

@@ -1,9 +1,10 @@
 import { InputError, showValue } from "@hedgeline/sim-core";
-import type { FitOptions } from "../options.ts";
-import { perValue, type Table } from "../table/table.ts";
-import type { Columns } from "./columns.ts";
-import { conditionsOf, listValues, matcher } from "./filter.ts";
-import { logStatus } from "./status-words.ts";
+import { perValue } from "../cells/text.ts";
+import type { Columns } from "../records/columns.ts";
+import { conditionsOf, listValues, matcher } from "../records/filter.ts";
+import { logStatus } from "../records/status-words.ts";
+import type { Table } from "../table/table.ts";
+import type { FitOptions } from "../terms/options.ts";
 
 /** What a row of a log is to the fit. An ignored row belongs to a machine that was filtered out. */
 export type RowKind = "stop" | "idle" | "running" | "other" | "ignored";

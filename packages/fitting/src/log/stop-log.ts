@@ -1,13 +1,14 @@
 import { InputError, invalid } from "@hedgeline/sim-core";
 import { MILLISECONDS, parseDuration } from "../cells/duration.ts";
-import { FIT_LIMITS } from "../limits.ts";
-import type { FitOptions } from "../options.ts";
-import { fold, isBlank, perValue, type Table } from "../table/table.ts";
-import type { Columns } from "./columns.ts";
+import { fold, isBlank, perValue } from "../cells/text.ts";
+import type { Columns } from "../records/columns.ts";
+import { readLengths } from "../records/lengths.ts";
+import { readMoments } from "../records/moments.ts";
+import type { Table } from "../table/table.ts";
+import { FIT_LIMITS } from "../terms/limits.ts";
+import type { FitOptions } from "../terms/options.ts";
 import { type History, historyOf, type Log, ONE_TICK_LATER, OVERLAPS, UNKNOWN_END } from "./history.ts";
-import { readLengths } from "./lengths.ts";
 import { classifyRows, type RowKind } from "./log-rows.ts";
-import { readMoments } from "./moments.ts";
 
 const NO_START = "no start";
 const NO_MACHINE = "no machine";

@@ -1,7 +1,7 @@
 import { parseInput } from "@hedgeline/sim-core";
 import * as z from "zod/mini";
-import type { DateOrder } from "./cells/date.ts";
-import { type TimeUnit, unitNamed } from "./cells/duration.ts";
+import type { DateOrder } from "../cells/date.ts";
+import { type TimeUnit, unitNamed } from "../cells/duration.ts";
 
 /**
  * How to read a file, where it cannot be told from the file itself. Each option is a flag of `hedgeline fit` too.

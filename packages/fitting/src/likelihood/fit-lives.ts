@@ -1,10 +1,10 @@
 import { invalid, parseInput } from "@hedgeline/sim-core";
 import * as z from "zod/mini";
-import { fitFamilies, fittedDistribution } from "./likelihood/fit-family.ts";
-import { kaplanMeier } from "./likelihood/kaplan-meier.ts";
-import { type Lives, noLives, type SortedLives, sorted } from "./likelihood/lives.ts";
-import { FIT_LIMITS } from "./limits.ts";
-import type { Family, FamilyFit, LifetimeFit, SurvivalPoint } from "./results.ts";
+import { FIT_LIMITS } from "../terms/limits.ts";
+import type { Family, FamilyFit, LifetimeFit, SurvivalPoint } from "../terms/results.ts";
+import { fitFamilies, fittedDistribution } from "./fit-family.ts";
+import { kaplanMeier } from "./kaplan-meier.ts";
+import { type Lives, noLives, type SortedLives, sorted } from "./lives.ts";
 
 /** One unit's life. */
 export interface Lifetime {

@@ -1,6 +1,6 @@
-import { fittedDistribution } from "./likelihood/fit-family.ts";
-import type { FitResults, FitSource, LifetimeFit, MachineFit } from "./results.ts";
-import { describeNote } from "./table/row-notes.ts";
+import { fittedDistribution } from "../likelihood/fit-family.ts";
+import { describeNote } from "../table/row-notes.ts";
+import type { FitResults, FitSource, LifetimeFit, MachineFit } from "../terms/results.ts";
 
 const DELIMITER_NAMES = new Map([
   [",", "commas"],
