@@ -8,42 +8,12 @@ importers:
 
   .:
     dependencies:
-      bullmq:
-        specifier: ^6.7.12
-        version: 6.7.12(ioredis@6.2.0)
-      chardet:
-        specifier: ^2.2.0
-        version: 2.2.0
-      commander:
-        specifier: ^14.0.3
-        version: 14.0.3
-      csv-stringify:
-        specifier: ^6.9.0
-        version: 6.9.0
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
       eventemitter3:
         specifier: ^5.0.1
         version: 5.0.4
-      fastest-levenshtein:
-        specifier: ^1.0.16
-        version: 1.0.16
-      fastpriorityqueue:
-        specifier: ^0.8.0
-        version: 0.8.0
-      ioredis:
-        specifier: ^6.2.0
-        version: 6.2.0
-      jstat:
-        specifier: ^1.9.6
-        version: 1.9.6
-      seedrandom:
-        specifier: ^3.0.5
-        version: 3.0.5
-      zod:
-        specifier: ^4.6.7
-        version: 4.6.7
     devDependencies:
       '@biomejs/biome':
         specifier: ^2.6.11
@@ -57,24 +27,57 @@ importers:
       '@swc/core':
         specifier: ^1.16.31
         version: 1.16.31
+      '@types/debug':
+        specifier: ^4.1.12
+        version: 4.1.13
       '@types/node':
         specifier: ^20.19.0
         version: 20.19.43
       '@types/seedrandom':
         specifier: ^3.0.8
         version: 3.0.8
+      bullmq:
+        specifier: ^6.7.12
+        version: 6.7.12(ioredis@6.2.0)
+      chardet:
+        specifier: ^2.2.0
+        version: 2.2.0
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
       csv-parse:
         specifier: ^7.0.3
         version: 7.0.3
+      csv-stringify:
+        specifier: ^6.9.0
+        version: 6.9.0
+      debug:
+        specifier: ^4.4.3
+        version: 4.4.3
       dependency-cruiser:
         specifier: ^17.0.0
         version: 17.4.3
+      es-module-lexer:
+        specifier: ^2.3.2
+        version: 2.3.2
       fast-check:
         specifier: ^4.3.0
         version: 4.11.1
+      fastest-levenshtein:
+        specifier: ^1.0.16
+        version: 1.0.16
+      fastpriorityqueue:
+        specifier: ^0.8.0
+        version: 0.8.0
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
+      ioredis:
+        specifier: ^6.2.0
+        version: 6.2.0
+      jstat:
+        specifier: ^1.9.6
+        version: 1.9.6
       linkedom:
         specifier: ^0.18.15
         version: 0.18.15
@@ -84,6 +87,9 @@ importers:
       read-excel-file:
         specifier: ^9.3.17
         version: 9.3.17
+      seedrandom:
+        specifier: ^3.0.5
+        version: 3.0.5
       simjs:
         specifier: 2.0.3
         version: 2.0.3
@@ -99,6 +105,9 @@ importers:
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16))
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
   packages/cli:
     dependencies:
@@ -225,9 +234,18 @@ importers:
       csv-stringify:
         specifier: ^6.9.0
         version: 6.9.0
+      debug:
+        specifier: ^4.4.3
+        version: 4.4.3
+      es-module-lexer:
+        specifier: ^2.3.2
+        version: 2.3.2
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
+      eventemitter3:
+        specifier: ^5.0.1
+        version: 5.0.4
       ioredis:
         specifier: ^6.2.0
         version: 6.2.0
@@ -762,11 +780,17 @@ packages:
   '@types/chai@5.2.3':
     resolution: {integrity: sha512-Mw558oeA9fFbv65/y4mHtXDs9bPnFMZAL/jxdPFUpOHHIXX91mcgEHbS5Lahr+pwZFR8A7GQleRWeI6cGFC2UA==}
 
+  '@types/debug@4.1.13':
+    resolution: {integrity: sha512-KSVgmQmzMwPlmtljOomayoR89W4FynCAi3E8PPs7vmDVPe84hT+vGPKkJfThkmXs0x0jAaa9U8uW8bbfyS2fWw==}
+
   '@types/deep-eql@4.0.2':
     resolution: {integrity: sha512-c9h9dVVMigMPc4bwTvC5dxqtqJZwQPePsWjPlpSOnojbor6pGqdk541lfA7AqFQr5pB1BRdq0juY9db81BwyFw==}
 
   '@types/estree@1.0.11':
     resolution: {integrity: sha512-YBdNe5JcjYR0sPhJW1QIeRCmI11YhYvaRuGCs9+WCeTTb+Yhb2BE2XMe5/wAqF10FK5g3+q1PDhQABfT7aX0gg==}
+
+  '@types/ms@2.1.0':
+    resolution: {integrity: sha512-GsCCIZDE/p3i96vtEqx+7dBUGXrc7zeSK3wwPHIaRThS+9OhWIXRqzs4d6k1SVU8g91DrNRWxWUGhp5KXQb2VA==}
 
   '@types/node@20.19.43':
     resolution: {integrity: sha512-6oYBAi5ikg4Pl+kGsoYtawUMBT2zZMCvPNF7pVLnHZfd1zf38DRiWn/gT01RYCdUqkv7Fhr+C9ot4/tb+2sVvA==}
@@ -2174,9 +2198,15 @@ snapshots:
       '@types/deep-eql': 4.0.2
       assertion-error: 2.0.1
 
+  '@types/debug@4.1.13':
+    dependencies:
+      '@types/ms': 2.1.0
+
   '@types/deep-eql@4.0.2': {}
 
   '@types/estree@1.0.11': {}
+
+  '@types/ms@2.1.0': {}
 
   '@types/node@20.19.43':
     dependencies:

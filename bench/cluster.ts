@@ -4,6 +4,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Queue, Worker } from "bullmq";
+import "hedgeline";
 import { parseAddress } from "../packages/runner/src/cluster/address.ts";
 import { connect } from "../packages/runner/src/cluster/connection.ts";
 import { Coordinator } from "../packages/runner/src/cluster/coordinator.ts";

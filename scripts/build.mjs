@@ -1,23 +1,16 @@
 // Builds dist/. `--if-stale` does so only after a change; `--clean` removes every file of earlier builds at once.
 import { readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { isBuiltin } from "node:module";
 import { basename, join } from "node:path";
 import { build } from "esbuild";
 import { takeBuildLock } from "./build-lock.mjs";
 import { writeDeclarations } from "./declarations.mjs";
 import { licences } from "./licences.mjs";
-import { dist, isUpToDate, manifest, replaceFile, root, sourceStamp, stampFile } from "./workspace.mjs";
+import { dist, isUpToDate, replaceFile, root, sourceStamp, stampFile } from "./workspace.mjs";
 
-// Node reads one file much faster than a package of many. Development dependencies are built in as well:
-// Plot and linkedom, which come as some 900 files.
-const INLINED = [
-  "commander",
-  "eventemitter3",
-  "fastest-levenshtein",
-  "fastpriorityqueue",
-  "jstat",
-  "seedrandom",
-  "zod",
-];
+// All else is built in: Node reads one file much faster than a package of many, and users install a third as much.
+// esbuild is a program of its own. The others are optional, and whoever asks for them does without.
+const EXTERNAL = ["esbuild", "canvas", "msgpackr-extract", "supports-color", "pg", "redis", "@valkey/*"];
 
 // A process started from an earlier build may still load its chunks.
 const GRACE_MS = 15 * 60_000;
@@ -26,8 +19,8 @@ const GRACE_MS = 15 * 60_000;
 const builtinsForCommonJs = {
   name: "builtins-for-commonjs",
   setup(bundler) {
-    bundler.onResolve({ filter: /^(node:.*|crypto)$/ }, ({ path, kind }) =>
-      kind === "require-call" ? { path, namespace: "builtin" } : undefined,
+    bundler.onResolve({ filter: /^[\w:/]+$/ }, ({ path, kind }) =>
+      kind === "require-call" && isBuiltin(path) ? { path, namespace: "builtin" } : undefined,
     );
     bundler.onLoad({ filter: /./, namespace: "builtin" }, ({ path }) => ({
       contents: `module.exports = process.getBuiltinModule(${JSON.stringify(path)});`,
@@ -52,14 +45,13 @@ async function bundle() {
     ...COMMON,
     entryPoints: {
       index: "src/index.ts",
-      cli: "packages/cli/src/index.ts",
-      thread: "packages/runner/src/threads/thread.ts",
+      cli: "src/cli.ts",
+      thread: "src/thread.ts",
     },
     splitting: true,
     platform: "node",
     target: "node20.19",
-    // linkedom tries "canvas" and does without.
-    external: ["canvas", ...Object.keys(manifest.dependencies).filter((name) => !INLINED.includes(name))],
+    external: EXTERNAL,
     plugins: [builtinsForCommonJs],
     metafile: true,
   });

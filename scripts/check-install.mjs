@@ -1,10 +1,12 @@
 // Installs Hedgeline as its users do, in empty folders outside the checkout, and uses it there.
 // Name any of `clone`, `tarball` and `git` to check only those. It needs git and the npm registry.
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import {
   cpSync,
   existsSync,
+  lstatSync,
   mkdirSync,
   mkdtempSync,
   readdirSync,
@@ -13,6 +15,7 @@ import {
   symlinkSync,
   writeFileSync,
 } from "node:fs";
+import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -20,6 +23,9 @@ import { root } from "./workspace.mjs";
 
 /** The library's press at its best level, by Bielecki and Kumar's formula. */
 const OPTIMUM = 449.261;
+
+/** What an installation may take on the disk. */
+const MOST_MEGABYTES = 25;
 
 const scratch = mkdtempSync(join(tmpdir(), "hedgeline-install-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
@@ -42,7 +48,10 @@ Object.assign(env, {
 });
 
 function attempt(cwd, command, ...words) {
-  const { status, stdout, stderr, error } = spawnSync(command, words, { cwd, env, encoding: "utf8" });
+  // On Windows npm is a batch file, which only a shell starts.
+  const shell = process.platform === "win32" && command === "npm";
+  const given = shell ? words.map((word) => `"${word}"`) : words;
+  const { status, stdout, stderr, error } = spawnSync(command, given, { cwd, env, shell, encoding: "utf8" });
   if (error) throw error;
   return { status, stdout, stderr };
 }
@@ -101,12 +110,45 @@ function checkTypes(folder) {
   assert.match(tsc("wrong.ts", "nodenext", "nodenext").stdout, /'string' is not assignable to type 'number'/);
 }
 
-function checkInstalled(name, specifier) {
+/** As `du` counts: whole blocks, and a file with two names once. */
+function megabytesIn(folder) {
+  const entries = readdirSync(folder, { recursive: true }).map((name) => lstatSync(join(folder, name)));
+  const sizes = new Map(entries.map(({ ino, size }) => [ino, Math.ceil(size / 4096) * 4096]));
+  return [...sizes.values()].reduce((sum, size) => sum + size, 0) / 1e6;
+}
+
+/** What `work` gives with a Redis and an installed worker of its own. Undefined outside CI if there is no Redis. */
+async function withCluster(folder, work) {
+  if (spawnSync("redis-server", ["--version"]).status !== 0 && !process.env.CI) {
+    return console.warn("Skipping the cluster. redis-server was not found.");
+  }
+  const probe = createServer().listen(0, "127.0.0.1");
+  await once(probe, "listening");
+  const { port } = probe.address();
+  await once(probe.close(), "close");
+  const address = `redis://127.0.0.1:${port}?wait=60`;
+  const options = { cwd: folder, env, stdio: "ignore" };
+  const children = [
+    spawn("redis-server", ["--bind", "127.0.0.1", "--port", `${port}`, "--save", ""], options),
+    spawn(process.execPath, ["node_modules/hedgeline/dist/cli.js", "worker", "--cluster", address], options),
+  ];
+  try {
+    return work(address);
+  } finally {
+    for (const child of children) child.kill("SIGKILL");
+  }
+}
+
+async function checkInstalled(name, specifier) {
   const folder = join(scratch, `from ${name}`);
   mkdirSync(folder);
   writeFileSync(join(folder, "package.json"), "{}");
   succeed(folder, "npm", "install", specifier);
   const hedgeline = (line) => succeed(folder, "npm", "exec", "--no", "--", "hedgeline", ...line.split(" "));
+
+  const megabytes = megabytesIn(join(folder, "node_modules"));
+  console.log(`${name}: ${megabytes.toFixed(1)} MB installed`);
+  assert.ok(megabytes <= MOST_MEGABYTES, `An installation may take ${MOST_MEGABYTES} MB.`);
 
   hedgeline("init speed-wears");
   assert.ok(JSON.parse(hedgeline("solve speed-wears.ts --json")).cost > 0);
@@ -125,6 +167,10 @@ function checkInstalled(name, specifier) {
     "summary.csv",
   ]);
   assert.match(readFileSync(join(folder, "results/report.html"), "utf8"), /<svg/);
+
+  await withCluster(folder, (address) =>
+    assert.deepEqual(JSON.parse(hedgeline(`run press.ts --cluster ${address} --json`)), results),
+  );
 
   writeFileSync(join(folder, "lives.csv"), "hours,status\n90,1\n110,1\n130,1\n150,0\n");
   assert.equal(JSON.parse(hedgeline("fit lives.csv --json")).failures, 3);
@@ -153,10 +199,10 @@ const CHECKS = {
     const folder = cloneOf(repository, "packed");
     symlinkSync(join(root, "node_modules"), join(folder, "node_modules"), "junction");
     const tarball = succeed(folder, "npm", "pack", "--silent").trim().split("\n").at(-1);
-    checkInstalled("tarball", join(folder, tarball));
+    return checkInstalled("tarball", join(folder, tarball));
   },
   git(repository) {
-    checkInstalled("git", `git+${pathToFileURL(repository)}`);
+    return checkInstalled("git", `git+${pathToFileURL(repository)}`);
   },
 };
 
@@ -165,6 +211,6 @@ for (const name of names)
   assert.ok(Object.hasOwn(CHECKS, name), `Choose from ${Object.keys(CHECKS).join(", ")}.`);
 const repository = snapshot();
 for (const name of names) {
-  CHECKS[name](repository);
+  await CHECKS[name](repository);
   console.log(`${name}: works`);
 }

@@ -1,9 +1,10 @@
 import { spawnSync } from "node:child_process";
+import { mkdirSync, readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { scratchFolder, script } from "../packages/runner/test/scripts.ts";
 import { commandIn, execute, HEDGELINE } from "./support/command.ts";
 
-const { root, write, read } = scratchFolder();
+const { root, write, read, path } = scratchFolder();
 const hedgeline = commandIn(root);
 const estimate = { mean: expect.any(Number), halfWidth: expect.any(Number) };
 write("shop.ts", script());
@@ -98,11 +99,33 @@ test("a program that runs a script ends by itself", async () => {
   });
 });
 
+test("a script's files need a temporary folder, from which a killed study's copy is later removed", async () => {
+  write("level.txt", "10");
+  const before = 'import { readFileSync } from "node:fs"; const level = +readFileSync("level.txt");';
+  const killer = 'killer: definePolicy(() => process.kill(process.pid, "SIGKILL"))';
+  write("reads.ts", script(`a: hedgingPoint({ level }), ${killer}`, before));
+  const env = { TMPDIR: path("temporary"), TEMP: path("temporary") };
+  const study = (policy) => hedgeline(`run reads.ts --workers 1 --policy ${policy}`, env);
+  expect(await study("a")).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/^error: Cannot write .*temporary: it does not exist.*\n$/),
+  });
+  mkdirSync(env.TMPDIR);
+  await study("killer");
+  expect(readdirSync(env.TMPDIR)).toHaveLength(1);
+  expect((await study("a")).code).toBe(0);
+  expect(readdirSync(env.TMPDIR)).toEqual([]);
+});
+
 describe("bad input exits 2 with no stack trace", () => {
   write("negative.ts", script().replace("mean: 10 ", "mean: -10 "));
   write("throws.ts", script('mine: definePolicy(() => () => { throw new Error("boom"); })'));
+  write("waits.ts", "await new Promise(() => {});");
+  write("exits.ts", script().replace("rate: demand", "rate: demand || process.exit(0)"));
 
   test.each([
+    ["run waits.ts", "awaits a promise that never settles"],
+    ["run exits.ts --set demand=0", "The script ended the process"],
     ["run negative.ts", "plant.machines.press.repair.mean must be above 0, got -10"],
     [
       "run throws.ts --workers 2",

@@ -34,3 +34,8 @@ test("takes the password out of what a server says", () => {
   const fault = new Error("ERR unknown command 'AUTH', with args beginning with: 'secret'");
   expect(describeFault(parseAddress("redis://:secret@queue"), fault)).toMatch(/with: '\*\*\*'$/);
 });
+
+test.each(["OOM", "a", "memory"])("keeps Redis's reason whole when the password is %s", (password) => {
+  const reason = "OOM command not allowed when used memory > 'maxmemory'. script: 1f, on @user_script:3";
+  expect(describeFault(parseAddress(`redis://:${password}@queue`), new Error(reason))).toBe(reason);
+});

@@ -17,7 +17,7 @@ async function runWithWarnings(script, options: RunOptions) {
   return { results, warnings: warnings.join("\n") };
 }
 
-// On a worker with HOLD set, each replication from the fourth on waits for as long as that file exists.
+// On a worker with HOLD set, each set-up from the fourth on waits for as long as that file exists. The second is a trial.
 // Its first takes over half of a chunk's second, so that the third is sent alone and is not held with the fourth.
 const HELD = pressScript(
   `held: holding(() => {
@@ -106,8 +106,8 @@ describe.skipIf(skipClusterTests).concurrent("a cluster", () => {
     const second = site.nearbyWorker(redis.url);
     expect(await run(script, { out, resume: true, cluster: patient(redis.url) })).toEqual(expected);
     await until(() => second.messages.some((text) => text.startsWith("Left")));
-    // Three of the 24 were recorded, and one of those is run again as a check.
-    expect(second.messages.at(-1)).toContain("after 22 replications");
+    // Two of the 24 were recorded, and one of those is run again as a check.
+    expect(second.messages.at(-1)).toContain("after 23 replications");
   });
 
   test("carries a script's files over TLS, writes a local run's files, and keeps the password", async ({
@@ -205,16 +205,36 @@ describe.skipIf(skipClusterTests).concurrent("a cluster", () => {
     );
 
     site.write("level.txt", "100");
-    const study = site.hedgeline(["run", "s.ts", "--policy", "unnamed", "moody", "--cluster", cluster]);
+    const study = site.hedgeline(["run", "s.ts", "--policy", "unnamed", "--cluster", cluster]);
     expect(await study.ended, study.stderr).toBe(0);
     expect(study.stderr).toMatch(/A worker lacks a file.*level\.txt/);
-    expect(study.stderr).toContain('Policy "moody" gives other numbers on a worker');
+    await expect(run(script, { cluster, policies: ["moody"] })).rejects.toThrow(
+      /not give the same scenario.*policy "moody" gives other numbers/,
+    );
+    const hangs = site.write("hangs.ts", pressScript("optimal: solved()", "while (process.env.LEVEL);"));
+    await expect(run(hangs, { cluster, patience: 0.5, replications: 1 })).rejects.toThrow(
+      "A worker did not finish loading the script",
+    );
 
     const options = { policies: ["optimal"], vary: { backlogCost: [2, 5, 10, 20, 40, 80] }, workers: 1 };
     expect(await sweep(script, { ...options, cluster })).toEqual(await sweep(script, options));
     await worker.prints(/after 72 replications/);
     await worker.stop("SIGTERM");
     expect(await redis.ask("KEYS", "*")).toEqual([]);
+  });
+
+  test("names a replica and a sentinel as such", async ({ expect, onTestFinished }) => {
+    const site = new Site(onTestFinished);
+    const { port } = await site.redis();
+    const replica = await site.redis(() => ["--replicaof", "127.0.0.1", `${port}`]);
+    const script = site.write("s.ts", pressScript("optimal: solved()"));
+    await expect(run(script, { cluster: patient(replica.url) })).rejects.toThrow(
+      `is a replica, which is read-only. Give --cluster the address of the primary server, 127.0.0.1:${port}.`,
+    );
+    const sentinel = await site.redis(() => ["--sentinel"], `sentinel monitor queue 127.0.0.1 ${port} 1`);
+    await expect(runWorker({ cluster: patient(sentinel.url) })).rejects.toThrow(
+      new RegExp(`is a sentinel.*primary server, 127.0.0.1:${port}`),
+    );
   });
 
   test("refuses another version, and says when there is no worker or no Redis", async ({
@@ -254,7 +274,8 @@ describe.skipIf(skipClusterTests).concurrent("a cluster", () => {
     expect(await redis.ask("KEYS", "*")).toEqual([]);
 
     await redis.ask("CONFIG", "SET", "maxmemory", "1");
-    await expect(run(script, { cluster })).rejects.toThrow(/refused the study: OOM/);
+    const full = await site.hedgeline(["run", "s.ts", "--cluster", cluster]).prints(/error: .*\n/);
+    expect(full.stderr).toContain(`Redis at ${redis.url} refused the study: OOM command not allowed`);
 
     await redis.stop();
     const noRedis = /Cannot reach Redis at .*Is redis-server running there\?/;

@@ -1,6 +1,6 @@
 import { execFile, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -26,7 +26,10 @@ export class RedisServer {
   private readonly socket = join(this.folder, "socket");
 
   /** @param settings Further words for redis-server, given its port. */
-  constructor(private readonly settings: (port: number) => readonly string[] = () => []) {}
+  constructor(
+    private readonly settings: (port: number) => readonly string[] = () => [],
+    private readonly configuration = "",
+  ) {}
 
   get url(): string {
     return `redis://127.0.0.1:${this.port}`;
@@ -34,11 +37,20 @@ export class RedisServer {
 
   async start(): Promise<this> {
     this.port ||= await freePort();
-    const words = ["--bind", "127.0.0.1", "--port", `${this.port}`, "--unixsocket", this.socket];
+    writeFileSync(join(this.folder, "redis.conf"), this.configuration);
+    const words = [
+      "redis.conf",
+      "--bind",
+      "127.0.0.1",
+      "--port",
+      `${this.port}`,
+      "--unixsocket",
+      this.socket,
+    ];
     this.process = new Child("redis-server", [...words, "--save", "", ...this.settings(this.port)], {
       cwd: this.folder,
     });
-    await this.process.prints(/ready to accept connections/i);
+    await this.process.prints(/ready to accept connections|sentinel id is/i);
     return this;
   }
 

@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { runWorker } from "@hedgeline/runner";
+import { runWorker } from "hedgeline";
 import type { TestContext } from "vitest";
 import { Child } from "./child.ts";
 import { hasRedis, RedisServer } from "./redis-server.ts";
@@ -63,8 +63,8 @@ export class Site {
     return this.path(name);
   }
 
-  redis(settings?: (port: number) => readonly string[]): Promise<RedisServer> {
-    const server = new RedisServer(settings);
+  redis(settings?: (port: number) => readonly string[], configuration?: string): Promise<RedisServer> {
+    const server = new RedisServer(settings, configuration);
     this.servers.push(server);
     return server.start();
   }

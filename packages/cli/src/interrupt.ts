@@ -1,6 +1,8 @@
 import { constants } from "node:os";
 
-const SIGNALS = ["SIGINT", "SIGTERM"] as const;
+/** Windows never sends SIGTERM. It sends SIGBREAK for Ctrl-Break, and SIGHUP when its window is closed. */
+const SIGNALS: NodeJS.Signals[] =
+  process.platform === "win32" ? ["SIGINT", "SIGBREAK", "SIGHUP"] : ["SIGINT", "SIGTERM"];
 
 /** The user stopped a study. */
 export class Interrupted extends Error {

@@ -18,9 +18,14 @@ const MODULES: Record<keyof typeof COMMANDS, () => Promise<{ define(command: Com
   worker: () => import("./worker.ts"),
 };
 
-/** Commander repeats what it did not understand, and that may be an address with a password. */
-function withoutPasswords(text: string): string {
-  return text.replace(/(rediss?:\/\/|--cluster=(?!rediss?:\/\/)).*@/gi, "$1***@");
+/** A message may repeat a word that it did not understand, and that may be an address with a password. */
+function withoutPasswords(text: string, words: readonly string[]): string {
+  const start = "(rediss?://|--cluster=(?!rediss?://))";
+  // A password may hold a space, and a message may have cut it short.
+  return words
+    .flatMap((word) => new RegExp(`${start}(.+@)`, "is").exec(word)?.[2] ?? [])
+    .reduce((masked, credentials) => masked.replaceAll(credentials, "***@"), text)
+    .replace(new RegExp(`${start}(\\S*@|\\S*(?=\\.{3}))`, "gi"), "$1***@");
 }
 
 /** Commander would take the next flag for a missing value, and write results to a folder named "--json". */
@@ -65,25 +70,38 @@ async function dispatch([name, ...rest]: readonly string[]): Promise<void> {
   }
 }
 
-function report(error: unknown): number {
+function report(error: unknown, words: readonly string[]): number {
   if (error instanceof Interrupted) {
     complain(error.message);
     return error.exitCode;
   }
   if (error instanceof InputError || error instanceof StorageError) {
-    complain(`error: ${withoutPasswords(error.message)}`);
+    complain(`error: ${withoutPasswords(error.message, words)}`);
     return error instanceof InputError ? EXIT.badInput : EXIT.failure;
   }
   const detail = error instanceof Error ? (error.stack ?? error.message) : String(error);
-  complain(`error: Hedgeline failed unexpectedly.\n${withoutPasswords(detail)}`);
+  complain(`error: Hedgeline failed unexpectedly.\n${withoutPasswords(detail, words)}`);
   return EXIT.failure;
 }
 
 /** Runs a command line and ends the process, even if a script has left a timer or socket open. */
 export async function main(words: readonly string[]): Promise<never> {
-  const code = await dispatch(words)
+  // Only a script ends the process from anywhere else, as from a timer or a function of its parameters.
+  const onEarlyExit = (): void => {
+    complain(
+      "error: The script ended the process before the command had finished. It must not call process.exit.",
+    );
+    process.exitCode = EXIT.badInput;
+  };
+  process.on("exit", onEarlyExit);
+  const uncaught = new Promise<never>((_, reject) => process.on("uncaughtException", reject));
+  const code = await Promise.race([dispatch(words), uncaught])
     .then(flush)
-    .then(() => process.exitCode, report);
+    .then(
+      () => process.exitCode,
+      (error) => report(error, words),
+    );
   await flush().catch(() => undefined);
+  process.off("exit", onEarlyExit);
   process.exit(code);
 }

@@ -1,12 +1,19 @@
 import type { SweepOptions } from "./options.ts";
 
-/** A word as a POSIX shell must be given it. */
-export function quoted(word: string): string {
+/** A word as the system's shell must be given it. On Windows, both cmd and PowerShell take double quotes. */
+export function quoted(word: string, platform: NodeJS.Platform = process.platform): string {
+  if (platform === "win32") return /^[\w+=:./\\-]+$/.test(word) ? word : `"${word.replaceAll('"', '""')}"`;
   return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
-/** The options that decide a study's numbers, but for the seed, as the values of their flags in a fixed order. */
-export function decidingFlags(options: Partial<SweepOptions>): Record<string, string> {
+/**
+ * The options that decide a study's numbers, but for the seed, as the values of their flags in a fixed order.
+ * A checkpoint has them as on Linux, wherever it is written.
+ */
+export function decidingFlags(
+  options: Partial<SweepOptions>,
+  platform: NodeJS.Platform = "linux",
+): Record<string, string> {
   const pairs = (values?: object): string[] =>
     Object.entries(values ?? {}).map(([key, value]) => `${key}=${value}`);
   const flags = {
@@ -22,7 +29,7 @@ export function decidingFlags(options: Partial<SweepOptions>): Record<string, st
   return Object.fromEntries(
     Object.entries(flags)
       .filter(([, values]) => values[0] !== undefined)
-      .map(([flag, values]) => [flag, values.map((value) => quoted(String(value))).join(" ")]),
+      .map(([flag, values]) => [flag, values.map((value) => quoted(String(value), platform)).join(" ")]),
   );
 }
 
@@ -33,6 +40,6 @@ export function commandLine(
   seed: number,
   options: Partial<SweepOptions>,
 ): string {
-  const flags = Object.entries(decidingFlags(options)).flat();
+  const flags = Object.entries(decidingFlags(options, process.platform)).flat();
   return ["hedgeline", command, quoted(script), ...flags, "--seed", seed].join(" ");
 }

@@ -8,7 +8,7 @@ import { commandLine, decidingFlags } from "./command-line.ts";
 import { VERSION } from "./disk/installation.ts";
 import { StorageError } from "./disk/storage.ts";
 import { checkOptions, type SweepOptions } from "./options.ts";
-import { cannotResume, OutputFolder } from "./output/folder.ts";
+import { cannotResume, type OutputFolder, openFolder } from "./output/folder.ts";
 import { ProgressMeter } from "./progress.ts";
 import type { Announcer } from "./running.ts";
 import { blameScript } from "./script/position.ts";
@@ -18,6 +18,7 @@ import type { ChunkRunner } from "./work/chunk-runner.ts";
 import { Dispatcher } from "./work/dispatcher.ts";
 import { type LocalRunner, Performer } from "./work/task.ts";
 import { thisThread } from "./work/this-thread.ts";
+import { judgeBy } from "./work/witness.ts";
 
 /** What was asked for. */
 export interface Request {
@@ -44,23 +45,24 @@ export async function conduct(request: Request): Promise<Results | SweepResults>
   const warn = (text: string): void => void announcer.emit("warning", text);
   const releases: (() => unknown)[] = [];
   let opened: OpenScenario | undefined;
+  let folder: OutputFolder | undefined;
   try {
     const workers = options.workers ?? Math.min(MOST_WORKERS, availableParallelism());
     const pool = scriptName(source) === undefined ? undefined : new ThreadPool({ workers, patience });
     releases.push(() => pool?.close());
     opened = await openScenario(source, warn);
     const { scenario, bundle } = opened;
-    const local = pool && bundle ? pool.load(bundle) : thisThread(scenario);
+    const judge = judgeBy(scenario, warn, { around: pool?.withFiles.bind(pool) });
+    const local = pool && bundle ? pool.load(bundle, judge) : thisThread(scenario);
     releases.push(() => local.close());
     if (!bundle && (options.workers ?? 1) > 1) {
       warn("A scenario object runs in this thread alone. To use more, give the path of its script.");
     }
 
     const seed = options.seed ?? scenario.seed ?? DEFAULT_SEED;
-    let folder: OutputFolder | undefined;
     if (out !== undefined) {
       const identity = { command, seed, scenario: opened.fingerprint(), options: decidingFlags(options) };
-      folder = new OutputFolder(out, identity, options);
+      folder = await openFolder(out, identity, options);
       releases.push(() => folder?.close());
       if (options.resume && !folder.checkpoint.recorded)
         warn(`${out} has no checkpoint, so the study starts afresh.`);
@@ -72,7 +74,7 @@ export async function conduct(request: Request): Promise<Results | SweepResults>
         throw new InputError("A cluster needs the path of a script: a scenario object cannot be sent.");
       announcer.emit("progress", { phase: "connect", done: 0, total: 0 });
       const { connectCluster } = await import("./cluster/index.ts");
-      runner = await connectCluster({ url: cluster, bundle, local, patience, warn, signal });
+      runner = await connectCluster({ url: cluster, bundle, local, judge, patience, warn, signal });
       releases.push(() => runner.close());
     }
     const dispatcher = new Dispatcher(runner);
@@ -87,7 +89,10 @@ export async function conduct(request: Request): Promise<Results | SweepResults>
     return await resumeOrRestart(request, { ...opened, seed, local, dispatcher, folder });
   } catch (error) {
     signal?.throwIfAborted();
-    if (error instanceof StorageError) error.message += " Once that is mended, add --resume to continue.";
+    if (error instanceof StorageError || (error instanceof Error && "syscall" in error))
+      folder?.lock.confirm();
+    if (error instanceof StorageError && folder)
+      error.message += " Once that is mended, add --resume to continue.";
     throw opened?.bundle ? blameScript(error, opened.bundle) : error;
   } finally {
     for (const release of releases.reverse()) await release();
@@ -109,8 +114,12 @@ async function resumeOrRestart(request: Request, means: Means): Promise<Results 
     }
     const finding = `it was begun by Hedgeline ${version}, and in ${VERSION} ${error.message}`;
     if (folder.isFinished()) throw cannotResume(folder.path, finding);
-    request.announcer.emit("warning", `The study in ${folder.path} starts afresh: ${finding}.`);
-    folder.checkpoint.restart();
+    const kept = `Its checkpoint is kept as ${folder.checkpoint.setAside()}`;
+    const use = `under its old name, version ${version} can still finish it`;
+    request.announcer.emit(
+      "warning",
+      `The study in ${folder.path} starts afresh: ${finding}. ${kept}: ${use}.`,
+    );
     return study(request, means);
   }
 }
@@ -120,8 +129,17 @@ async function study(request: Request, means: Means): Promise<Results | SweepRes
   const { scenario, seed, local, dispatcher, folder } = means;
   const { workers, cluster, out, log = false, resume, force, patience, signal, vary, ...shared } = options;
   const meter = new ProgressMeter(announcer, vary);
+  const begun = folder?.checkpoint.recorded?.header;
+  let hasToldOfColumns = false;
+  const onNewColumns = (columns: readonly string[]): void => {
+    const names =
+      columns.slice(0, 3).join(", ") + (columns.length > 3 ? ` and ${columns.length - 3} more` : "");
+    const text = `Hedgeline ${begun?.version} did not record ${names}, so they are estimated only from the replications that are run now.`;
+    if (!hasToldOfColumns) announcer.emit("warning", `${text} To have them for all, use --force.`);
+    hasToldOfColumns = true;
+  };
   const evaluator: Evaluator = folder
-    ? checkpointed(folder.checkpoint, dispatcher, (count) => meter.add(count))
+    ? checkpointed(folder.checkpoint, dispatcher, { onDone: (count) => meter.add(count), onNewColumns })
     : (batches) => dispatcher.evaluate(batches, ({ count }) => meter.add(count));
   const files = folder && new (await import("./result-files.ts")).ResultFiles(folder);
   const finals: Batch[] = [];

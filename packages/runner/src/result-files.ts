@@ -2,7 +2,7 @@ import { appendFileSync, closeSync, openSync, readSync, rmSync } from "node:fs";
 import type { Batch, Samples } from "@hedgeline/optimizers";
 import { renderReport } from "@hedgeline/report";
 import type { Results, SamplePath, SweepResults } from "@hedgeline/study";
-import { draftOf, writing } from "./disk/storage.ts";
+import { writing } from "./disk/storage.ts";
 import { EVENT_COLUMNS } from "./output/event-log.ts";
 import type { OutputFolder } from "./output/folder.ts";
 import { jsonPieces } from "./output/json.ts";
@@ -27,13 +27,13 @@ export class ResultFiles {
   private readonly kept: { columns: readonly string[]; length: number }[] = [];
 
   constructor(private readonly folder: OutputFolder) {
-    this.scratch = draftOf(folder.pathOf("samples"));
+    this.scratch = folder.draftOf("samples").draft;
     rmSync(this.scratch, { force: true });
   }
 
   keep({ columns, values }: Samples): void {
     const bytes = new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
-    writing(this.folder.pathOf("replications.csv"), () => appendFileSync(this.scratch, bytes));
+    writing(this.folder.draftOf("replications.csv").path, () => appendFileSync(this.scratch, bytes));
     this.kept.push({ columns, length: values.length });
   }
 
@@ -48,7 +48,7 @@ export class ResultFiles {
       folder.write("events.csv", [headerOf(study, EVENT_COLUMNS)]);
       for (const [k, { prefix }] of entriesOf(study).entries()) {
         onStep("log", k);
-        await local.perform({ kind: "log", batch: finals[k], path: folder.pathOf("events.csv"), prefix });
+        await local.perform({ kind: "log", batch: finals[k], events: folder.draftOf("events.csv"), prefix });
       }
       // Waits until what the thread wrote is on the disk.
       folder.write("events.csv", []);

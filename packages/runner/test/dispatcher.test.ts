@@ -60,3 +60,14 @@ test("the first failure is the one reported, on any number of workers", async ()
     seeded,
   );
 });
+
+test("a sweep's next point is not cut up by the speed of the one before", async () => {
+  const counts = [];
+  const quick = runner(2, [0]);
+  const dispatcher = new Dispatcher({ ...quick, chunkSeconds: 10 });
+  for (const horizon of [1, 1e6]) {
+    const batch = { ...batchOf(4000, 0), candidate: { policy: "p", settings: { horizon } } };
+    await dispatcher.evaluate([batch], ({ first, count }) => first < 2 && counts.push(count));
+  }
+  expect(counts).toEqual([1, 1, 1, 1]);
+});

@@ -1,7 +1,9 @@
+import { rmSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { InputError } from "@hedgeline/sim-core";
 import { describe, expect, test } from "vitest";
 import { listLibrary, solve } from "../src/index.ts";
+import { evaluateScript } from "../src/script/evaluate.ts";
 import { openScenario } from "../src/script/source.ts";
 import { NAMES, scratchFolder, script, shop } from "./scripts.ts";
 
@@ -66,6 +68,65 @@ describe("a script outside the checkout", () => {
     expect((await solve(file)).cost).toBeGreaterThan(BIELECKI_KUMAR + 100);
   });
 
+  test.each([
+    [
+      "a package's require that never runs",
+      'import rate from "optional";',
+      { "node_modules/optional/index.js": 'module.exports = 12; exports.s3 = () => require("absent");' },
+    ],
+    [
+      "an import of an absent package that is caught, or never runs",
+      'import rate from "trying";',
+      {
+        "node_modules/trying/index.js":
+          'export const later = () => import("absent"); export default await later().catch(() => 12);',
+      },
+    ],
+    [
+      "a require of a variable, from the file's own folder",
+      'import rate from "plugged";',
+      {
+        "node_modules/plugged/index.js":
+          'const name = "./lib/rate"; require("./lib/rate").value = 12; module.exports = require(name).value;',
+        "node_modules/plugged/lib/rate.js": "",
+      },
+    ],
+    [
+      "sloppy CommonJS",
+      'import rate from "./old.js";',
+      {
+        "old.js":
+          "var package = { r: 014 }; with (package) { sloppyRate = r; } this.x = 1; module.exports = sloppyRate; return;",
+      },
+    ],
+    [
+      "CommonJS files that require each other",
+      'import rate from "./a.cjs";',
+      {
+        "a.cjs": 'exports.half = 6; module.exports = require("./b.cjs") * 2;',
+        "b.cjs": 'module.exports = require("./a" + ".cjs").half;',
+      },
+    ],
+    [
+      "an import of a variable, which shares the modules that have run",
+      'import { rates } from "./rates.ts"; for (const name of ["a", "b"]) await import("./more/" + name + ".ts"); const rate = rates[0] + rates[1];',
+      {
+        "rates.ts": "export const rates: number[] = [];",
+        "more/a.ts": 'import { rates } from "../rates.ts"; import "hedgeline"; rates.push(5);',
+        "more/b.ts": 'import { rates } from "../rates.ts"; rates.push(7); const text = "import (x)";',
+        "more/notes.csv": "",
+      },
+    ],
+  ])("runs as in Node with %s, also in a thread that lacks the files", async (name, imports, files) => {
+    for (const [file, text] of Object.entries(files)) write(`${name}/${file}`, text);
+    const file = write(`${name}/main.ts`, script(undefined, imports).replace("12", "rate"));
+    const { scenario, bundle } = await openScenario(file, () => undefined);
+    rmSync(path(name), { recursive: true });
+    for (const loaded of [scenario, await evaluateScript(JSON.parse(JSON.stringify(bundle)))]) {
+      expect(loaded.plant({ demand: 10 }).machines.press.maxRate).toBe(12);
+    }
+  });
+
   test("gets a warning if it calls Math.random(), and none if a comment names it", async () => {
     expect(
       await warningsOf(write("dice.ts", script("dice: hedgingPoint({ level: Math.random() })"))),
@@ -127,6 +188,18 @@ describe("a mistake", () => {
       /"hedgline" was not found\. Did you mean "hedgeline"\?/,
     ],
     ["a missing file", "\n\n", '\nimport "./gone.ts";\n', /wrong\.ts:2: There is no file "\.\/gone\.ts"/],
+    [
+      "a missing file in a variable",
+      "\n\n",
+      '\nconst p = "./gone.ts"; await import(p);\n',
+      /^[^\n]{0,200}There is no file/,
+    ],
+    [
+      "an exit",
+      "\n\n",
+      "\ntry { process.exit(0); } catch {}\n",
+      /wrong\.ts:2: The script ended the process as it loaded/,
+    ],
     ["a throw", "\n\n", '\nthrow new Error("no data");\n', /wrong\.ts:2: no data/],
     [
       "a script that runs itself",
@@ -139,6 +212,13 @@ describe("a mistake", () => {
     expect(error).toBeInstanceOf(InputError);
     expect(error.message).toMatch(message);
     expect(error.message).not.toMatch(/\n\s+at /);
+  });
+
+  test("in a CommonJS file has its line", async () => {
+    const file = write("wrong.cjs", '// First line.\nrequire("absent");');
+    await expect(solve(file)).rejects.toThrow(
+      /wrong\.cjs:2: The package "absent" was not found.*\n {2}2 \| require/,
+    );
   });
 
   test("in the script's name gets a suggestion", async () => {

@@ -4,6 +4,8 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { afterAll } from "vitest";
+// Tells the runner what a script's import of "hedgeline" means.
+import "hedgeline";
 
 export const NAMES =
   "averageCost, between, definePolicy, defineScenario, exponential, hedgingPoint, solved, tuned";

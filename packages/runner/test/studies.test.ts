@@ -1,5 +1,4 @@
 import { existsSync, readdirSync, rmSync } from "node:fs";
-import { hostname } from "node:os";
 import { crc32 } from "node:zlib";
 import { hedgingPoint, runToFailure } from "@hedgeline/policies";
 import { averageCost, fixed, InputError, PolicyError } from "@hedgeline/sim-core";
@@ -246,11 +245,6 @@ describe("an output folder", () => {
     await expect(run(scenario, { out, resume: true })).rejects.toThrow("results.json but no checkpoint.log");
   });
 
-  test("takes one study at a time", async () => {
-    write("busy/.lock", JSON.stringify({ host: hostname(), pid: process.pid }));
-    await expect(run(scenario, { out: path("busy") })).rejects.toThrow(/Another study is writing/);
-  });
-
   test("resumes only the same study, and says what differs", async () => {
     await interrupt("same");
     const out = path("same");
@@ -289,11 +283,15 @@ describe("an output folder", () => {
     await expect(resume()).rejects.toThrow('a recorded replication of "a" now gives other numbers');
 
     rewriteHeader("drift", { version: "0.0.1" });
+    const old = read("drift/checkpoint.log");
     const warnings = [];
     expect(await resume().on("warning", (text) => warnings.push(text))).toEqual(await run(drifting));
     expect(warnings).toContainEqual(
-      expect.stringContaining("starts afresh: it was begun by Hedgeline 0.0.1"),
+      expect.stringMatching(
+        /starts afresh: it was begun by Hedgeline 0\.0\.1.*kept as .*checkpoint-0\.0\.1\.log/,
+      ),
     );
+    expect(read("drift/checkpoint-0.0.1.log")).toBe(old);
 
     rewriteHeader("drift", { formatVersion: 2 });
     await expect(resume()).rejects.toThrow("has format 2, which needs a later Hedgeline");

@@ -1,19 +1,13 @@
-import { existsSync } from "node:fs";
+import { existsSync, renameSync } from "node:fs";
 import type { Batch, Samples } from "@hedgeline/optimizers";
 import { InputError } from "@hedgeline/sim-core";
 import { VERSION } from "../disk/installation.ts";
+import { writing } from "../disk/storage.ts";
 import { digest } from "../script/bundle.ts";
-import type { Identity } from "./identity.ts";
+import type { Header, Identity } from "./identity.ts";
 import { Journal, type Place, readJournal } from "./journal.ts";
 
-/** The first record. */
-export interface Header extends Identity {
-  readonly formatVersion: 1;
-  /** Of Hedgeline. */
-  readonly version: string;
-}
-
-/** Every other record: finished replications. */
+/** Every record after the header: finished replications. */
 interface ChunkRecord {
   readonly key: string;
   readonly first: number;
@@ -40,11 +34,14 @@ export interface Recorded {
 }
 
 /** Names what a batch runs, whichever replications it asks for. Part of the format. */
-function keyOf({ candidate, seed, columns, slices }: Batch): string {
-  const sorted = (values: object = {}): unknown[] =>
+export function keyOf({ candidate, seed, columns, slices, first, count, ...batch }: Batch): string {
+  const sorted = (values: object = {}): [string, unknown][] =>
     Object.entries(values).sort(([a], [b]) => (a < b ? -1 : 1));
-  const { policy, settings, values, warmup } = candidate;
-  const parts = [policy, sorted(settings), sorted(values), warmup, seed, columns, slices];
+  const { policy, settings, values, warmup, solved, ...rest } = candidate;
+  const parts: unknown[] = [policy, sorted(settings), sorted(values), warmup, seed, columns, slices];
+  // What format 1 did not have at first is named only where it is used, so the earlier keys stand.
+  const further = sorted({ ...rest, ...batch }).filter(([, value]) => value !== undefined);
+  if (further.length > 0) parts.push(further);
   return digest(JSON.stringify(parts, (_key, value) => (typeof value === "number" ? String(value) : value)));
 }
 
@@ -89,18 +86,19 @@ function checkHeader(record: unknown, path: string): Header {
 export class Checkpoint {
   private journal?: Journal;
 
-  /** `beforeFirstWrite` is called before a new checkpoint takes the place of whatever is at `path`. */
+  /** `beforeReplacing` is called before a new checkpoint takes the place of whatever is at `path`. */
   constructor(
     private readonly path: string,
     private readonly identity: Identity,
     public recorded: Recorded | undefined,
-    private readonly beforeFirstWrite: () => void,
+    private readonly hooks: { beforeWrite(): void; beforeReplacing(): void },
   ) {}
 
   /** Makes the file, if that has not been done. */
   open(): Journal {
     if (this.journal) return this.journal;
-    if (!this.recorded) this.beforeFirstWrite();
+    this.hooks.beforeWrite();
+    if (!this.recorded) this.hooks.beforeReplacing();
     this.journal = new Journal(this.path, this.recorded?.bytes ?? 0);
     if (!this.recorded)
       this.journal.append({ formatVersion: 1, version: VERSION, ...this.identity } satisfies Header);
@@ -108,6 +106,7 @@ export class Checkpoint {
   }
 
   add(chunk: Batch, { columns, values }: Samples): void {
+    this.hooks.beforeWrite();
     this.open().append({
       key: keyOf(chunk),
       first: chunk.first,
@@ -130,10 +129,19 @@ export class Checkpoint {
     return { columns, values: new Float64Array(new Uint8Array(Buffer.from(values, "base64")).buffer) };
   }
 
-  /** Drops all that was recorded. */
-  restart(): void {
+  /** Begins again with nothing recorded. The file is kept under another name, which is returned. */
+  setAside(): string {
+    const stem = this.path.replace(
+      /\.log$/,
+      () => `-${this.recorded?.header.version.replace(/[^\w.]/g, "-")}`,
+    );
+    let kept = `${stem}.log`;
+    for (let copy = 2; existsSync(kept); copy++) kept = `${stem}-${copy}.log`;
     this.close();
+    this.hooks.beforeWrite();
+    writing(kept, () => renameSync(this.path, kept));
     this.recorded = undefined;
+    return kept;
   }
 
   close(): void {

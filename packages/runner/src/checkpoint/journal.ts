@@ -1,6 +1,6 @@
 // A file of JSON records that only grows. Each line is a CRC-32, a space and the record, so a line that
 // a crash tore or a disk spoilt is known and left out.
-import { closeSync, fdatasyncSync, ftruncateSync, openSync, readSync } from "node:fs";
+import { closeSync, fdatasyncSync, ftruncateSync, openSync, readSync, rmSync } from "node:fs";
 import { crc32 } from "node:zlib";
 import { writeAll, writing } from "../disk/storage.ts";
 
@@ -57,6 +57,8 @@ export class Journal {
     bytes: number,
   ) {
     this.descriptor = writing(path, () => {
+      // A new journal is a new file, which a study that has lost its lock does not have open.
+      if (bytes === 0) rmSync(path, { force: true });
       const cutting = openSync(path, bytes > 0 ? "r+" : "w");
       ftruncateSync(cutting, bytes);
       closeSync(cutting);

@@ -2,7 +2,12 @@
 // with an evaluator that answers from the checkpoint wherever it can.
 import type { Batch, Evaluator, Samples } from "@hedgeline/optimizers";
 import { joined } from "@hedgeline/study";
-import type { Checkpoint, Piece } from "./checkpoint.ts";
+import { VERSION } from "../disk/installation.ts";
+import { type Checkpoint, keyOf, type Piece } from "./checkpoint.ts";
+
+/** After an upgrade, one recorded replication in this many is run again, and may differ by this share. */
+const ONE_IN = 20;
+const ROUNDING = 1e-9;
 
 /** Runs batches, and tells of each chunk as it arrives. */
 interface ChunkSource {
@@ -20,9 +25,29 @@ function rows({ columns, values }: Samples, first: number, count: number): Sampl
   return { columns, values: values.subarray(first * columns.length, (first + count) * columns.length) };
 }
 
-function isSame(a: Samples, b: Samples): boolean {
-  const sameColumns = JSON.stringify(a.columns) === JSON.stringify(b.columns);
-  return sameColumns && a.values.every((value, k) => Object.is(value, b.values[k]));
+/** The rows with these columns. One that they lack is missing, as NaN. */
+function withColumns(samples: Samples, columns: readonly string[]): Samples {
+  const width = samples.columns.length;
+  const positions = new Map(samples.columns.map((name, position) => [name, position]));
+  const values = new Float64Array((samples.values.length / width) * columns.length).fill(Number.NaN);
+  for (const [column, name] of columns.entries()) {
+    const position = positions.get(name);
+    if (position === undefined) continue;
+    for (let from = position, to = column; to < values.length; from += width, to += columns.length) {
+      values[to] = samples.values[from];
+    }
+  }
+  return { columns, values };
+}
+
+/** Whether a replication still gives what was recorded. Another version may round otherwise, and add columns. */
+function isReproduced(recorded: Samples, again: Samples, isSameVersion: boolean): boolean {
+  const { values } = withColumns(again, recorded.columns);
+  return recorded.values.every(
+    (value, k) =>
+      Object.is(value, values[k]) ||
+      (!isSameVersion && Math.abs(value - values[k]) <= ROUNDING * (1 + Math.abs(value))),
+  );
 }
 
 /** A batch as consecutive stretches, each either recorded in a piece or still to run. */
@@ -44,23 +69,56 @@ function stretchesOf(batch: Batch, pieces: readonly Piece[]): { batch: Batch; pi
   return stretches;
 }
 
-/** An evaluator that runs only what the checkpoint lacks, and records that. `onDone` counts both kinds. */
+/** What an evaluator with a checkpoint tells as it goes. */
+export interface Listeners {
+  /** Counts replications, both recorded and run. */
+  onDone(replications: number): void;
+  /** Hears the columns that the recorded replications of an earlier version lack. */
+  onNewColumns(columns: readonly string[]): void;
+}
+
+/** An evaluator that runs only what the checkpoint lacks, and records that. */
 export function checkpointed(
   checkpoint: Checkpoint,
   dispatcher: ChunkSource,
-  onDone: (replications: number) => void,
+  { onDone, onNewColumns }: Listeners,
 ): Evaluator {
-  const confirmed = new Set<string>();
+  const isSameVersion = checkpoint.recorded?.header.version === VERSION;
+  /** For each kind of batch, how many more recorded replications may be taken before one is run again. */
+  const trusted = new Map<string, number>();
+  const columnsNow = new Map<string, readonly string[]>();
 
   /** No fingerprint sees an environment variable or a change in Hedgeline, but running a replication again does. */
   const confirm = async (batch: Batch, piece: Piece): Promise<void> => {
     const { policy } = batch.candidate;
     // A search keeps few columns, so a policy's reported replications are confirmed apart from it.
-    const key = JSON.stringify([policy, batch.columns, batch.slices]);
-    if (confirmed.has(key)) return;
-    confirmed.add(key);
-    const [again] = await dispatcher.evaluate([{ ...batch, first: piece.first, count: 1 }], () => undefined);
-    if (!isSame(again, rows(checkpoint.read(piece), 0, 1))) throw new NotReproduced(policy);
+    // A correction may touch some plants and some replications only, so after an upgrade more are tried.
+    const kind =
+      isSameVersion || batch.columns ? JSON.stringify([policy, batch.columns, batch.slices]) : keyOf(batch);
+    const tried: Batch[] = [];
+    let next = trusted.get(kind) ?? 0;
+    for (; next < batch.count; next += isSameVersion ? Infinity : ONE_IN) {
+      tried.push({ ...batch, first: batch.first + next, count: 1 });
+    }
+    trusted.set(kind, next - batch.count);
+    if (tried.length === 0) return;
+    const results = await dispatcher.evaluate(tried, () => undefined);
+    const recorded = checkpoint.read(piece);
+    for (const [k, again] of results.entries()) {
+      const row = rows(recorded, tried[k].first - piece.first, 1);
+      if (!isReproduced(row, again, isSameVersion)) throw new NotReproduced(policy);
+    }
+    const had = new Set(recorded.columns);
+    const added = results[0].columns.filter((name) => !had.has(name));
+    if (isSameVersion || added.length === 0) return;
+    columnsNow.set(keyOf(batch), results[0].columns);
+    onNewColumns(added);
+  };
+
+  const recall = (batch: Batch, piece: Piece): Samples => {
+    const samples = rows(checkpoint.read(piece), batch.first - piece.first, batch.count);
+    const columns = isSameVersion ? undefined : columnsNow.get(keyOf(batch));
+    return columns ? withColumns(samples, columns) : samples;
   };
 
   return async (batches) => {
@@ -75,11 +133,7 @@ export function checkpointed(
     });
     let next = 0;
     return plans.map((plan) =>
-      joined(
-        plan.map(({ batch, piece }) =>
-          piece ? rows(checkpoint.read(piece), batch.first - piece.first, batch.count) : fresh[next++],
-        ),
-      ),
+      joined(plan.map(({ batch, piece }) => (piece ? recall(batch, piece) : fresh[next++]))),
     );
   };
 }

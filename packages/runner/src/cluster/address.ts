@@ -57,11 +57,20 @@ export function parseAddress(url: string): Address {
   };
 }
 
-/** What went wrong, without the password: a server may repeat a command that it does not know. */
-export function describeFault(address: Address, error: unknown): string {
+/** A password of this length is no part of Redis's own words. A shorter one may be, such as "redis" or "OOM". */
+const UNMISTAKABLE = 12;
+
+/** What went wrong, without the password: a server may repeat, in quotes, a command that it does not know. */
+export function describeFault({ options: { password } }: Address, error: unknown): string {
   const { message, code } = error as NodeJS.ErrnoException;
   const text = (message || code || String(error)).split("\n")[0].replace(/\.$/, "");
-  return address.options.password ? text.replaceAll(address.options.password, "***") : text;
+  if (!password) return text;
+  // Redis cuts long arguments short, so none of them is kept.
+  const masked = ["'", '"', "`"].reduce(
+    (result, quote) => result.replaceAll(quote + password + quote, `${quote}***${quote}`),
+    text.replace(/(with args beginning with: ).*/, "$1'***'"),
+  );
+  return password.length >= UNMISTAKABLE ? masked.replaceAll(password, "***") : masked;
 }
 
 function unescaped(text: string): string {

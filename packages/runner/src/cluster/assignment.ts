@@ -1,8 +1,10 @@
+import { hostname } from "node:os";
 import { deserialize, serialize } from "node:v8";
 import type { PolicyTable } from "@hedgeline/optimizers";
 import { InputError } from "@hedgeline/sim-core";
 import { type Job, WaitingError, Worker } from "bullmq";
 import type { Redis } from "ioredis";
+import { StorageError } from "../disk/storage.ts";
 import { packError } from "../threads/messages.ts";
 import { ThreadPool } from "../threads/pool.ts";
 import { within } from "./connection.ts";
@@ -21,6 +23,7 @@ export class Assignment {
   private readonly keys: ReturnType<typeof keysOf>;
   private readonly worker: Worker<string>;
   private readonly tables = new Map<number, Promise<PolicyTable>>();
+  private briefing?: Promise<Brief>;
   private pool?: Promise<ThreadPool>;
   private closing = false;
 
@@ -64,7 +67,7 @@ export class Assignment {
 
   private async process(job: Job<string>, token?: string): Promise<void> {
     const { chunk, batch, table }: Order = deserialize(Buffer.from(job.data, "base64"));
-    const pool = await this.threadPool();
+    await this.brief();
     const candidate =
       table === undefined ? batch.candidate : { ...batch.candidate, solved: await this.table(table) };
     let answer: Answer;
@@ -75,7 +78,9 @@ export class Assignment {
             `${batch.first} of seed ${batch.seed}. It may end its process or use up a worker's memory.`,
         );
       }
-      answer = { chunk, samples: await pool.run({ ...batch, candidate }) };
+      const pool = await this.threadPool();
+      const { value, witness } = await pool.attest({ kind: "chunk", batch: { ...batch, candidate } });
+      answer = { chunk, samples: value, witness };
       this.replications += batch.count;
     } catch (error) {
       if (this.closing) {
@@ -88,14 +93,21 @@ export class Assignment {
     await this.redis.rpush(this.keys.answers, serialize(answer));
   }
 
+  private brief(): Promise<Brief> {
+    this.briefing ??= this.fetch<Brief>(this.keys.brief);
+    return this.briefing;
+  }
+
   private threadPool(): Promise<ThreadPool> {
-    this.pool ??= this.fetch<Brief>(this.keys.brief).then(async ({ bundle, patience }) => {
+    this.pool ??= this.brief().then(async ({ bundle, patience }) => {
       const pool = new ThreadPool({ workers: this.threads, patience });
       try {
         return pool.load(bundle);
       } catch (error) {
         await pool.close();
-        throw error;
+        throw error instanceof StorageError
+          ? new StorageError(`On the worker ${hostname()}: ${error.message}`)
+          : error;
       }
     });
     return this.pool;

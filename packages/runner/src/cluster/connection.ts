@@ -1,6 +1,6 @@
-import { createRequire } from "node:module";
 import { setTimeout as sleep } from "node:timers/promises";
 import { InputError } from "@hedgeline/sim-core";
+import debug from "debug";
 import { Redis } from "ioredis";
 import { type Address, describeFault } from "./address.ts";
 
@@ -34,13 +34,35 @@ export async function connect(address: Address): Promise<Redis> {
     // A refused password or database can leave the connection open, so it is tried with a command.
     await within(
       HANDSHAKE_MS,
-      redis.connect().then(() => redis.ping()),
+      redis
+        .connect()
+        .then(() => redis.ping())
+        .then(() => checkRole(redis, address)),
     );
     if (fault) throw fault;
     return redis;
   } catch (error) {
     redis.disconnect();
+    if (error instanceof InputError) throw error;
     throw explained(address, describeFault(address, fault ?? error));
+  }
+}
+
+/** A sentinel, a replica or a node of Redis Cluster answers, but cannot hold a study. */
+async function checkRole(redis: Redis, { shown }: Address): Promise<void> {
+  const info = await redis.info().catch(() => "");
+  const field = (name: string): string | undefined => new RegExp(`^${name}:(.*?)\\r?$`, "m").exec(info)?.[1];
+  const mode = field("redis_mode") ?? field("server_mode");
+  const refuse = (role: string, primary?: string): never => {
+    const advice = `Give --cluster the address of the primary server${primary ? `, ${primary}` : ""}.`;
+    throw new InputError(`Redis at ${shown} is ${role}. ${advice}`);
+  };
+  if (mode === "sentinel")
+    refuse("a sentinel, which holds no data", field("master0")?.match(/address=([^,]+)/)?.[1]);
+  if (field("role") === "slave")
+    refuse("a replica, which is read-only", `${field("master_host")}:${field("master_port")}`);
+  if (mode === "cluster") {
+    throw new InputError(`Redis at ${shown} is a node of Redis Cluster. Hedgeline needs a single server.`);
   }
 }
 
@@ -68,7 +90,6 @@ export async function within<Value>(milliseconds: number, work: Promise<Value>):
 
 /** Under DEBUG=*, ioredis prints every command, and so the password. It has no option against that. */
 function stopTracingCommands(): void {
-  const debug = createRequire(createRequire(import.meta.url).resolve("ioredis"))("debug");
   if (debug.enabled("ioredis:redis")) debug.enable(`${debug.disable()},-ioredis:redis`);
 }
 

@@ -3,6 +3,7 @@ import { InputError } from "@hedgeline/sim-core";
 import type { Redis } from "ioredis";
 import { unpackError } from "../threads/messages.ts";
 import type { ChunkRunner } from "../work/chunk-runner.ts";
+import type { Judge } from "../work/witness.ts";
 import { type Address, describeFault } from "./address.ts";
 import { connect, within } from "./connection.ts";
 import { type Answer, BEAT_MS, type Brief } from "./protocol.ts";
@@ -48,6 +49,7 @@ export class Coordinator implements ChunkRunner {
     private readonly brief: Brief,
     private readonly warn: (text: string) => void,
     first: Redis,
+    private readonly judge?: Judge,
   ) {
     this.staff = new Staff(address.shown, warn);
     this.staffed = new Promise((resolve, reject) => {
@@ -150,8 +152,14 @@ export class Coordinator implements ChunkRunner {
   private receive(answer: Answer): void {
     const waiting = this.outstanding.get(answer.chunk);
     this.outstanding.delete(answer.chunk);
-    if ("error" in answer) waiting?.reject(unpackError(answer.error));
-    else waiting?.resolve(answer.samples);
+    if (!waiting) return;
+    try {
+      if ("error" in answer) throw unpackError(answer.error);
+      this.judge?.(waiting.batch, answer.witness);
+      waiting.resolve(answer.samples);
+    } catch (error) {
+      waiting.reject(error);
+    }
   }
 
   private watch(session: Session | undefined, work: Promise<unknown> | undefined): void {
@@ -175,7 +183,7 @@ export class Coordinator implements ChunkRunner {
   /** A refusal by Redis itself, for want of memory or of permission, will not pass by waiting. */
   private note(error: unknown): void {
     this.lastFault = describeFault(this.address, error).replace(/^Cannot reach Redis at \S+ /, "");
-    if (/\b(OOM|NOPERM|MISCONF|CROSSSLOT|MOVED)\b|version needs/.test(this.lastFault)) {
+    if (/\b(OOM|NOPERM|MISCONF|READONLY|CROSSSLOT|MOVED)\b|version needs/.test(this.lastFault)) {
       this.fail(new InputError(`Redis at ${this.address.shown} refused the study: ${this.lastFault}.`));
     }
   }

@@ -1,15 +1,17 @@
 import type { Batch, Samples } from "@hedgeline/optimizers";
 import type { ChunkRunner } from "../work/chunk-runner.ts";
+import { agree, loadsDiffer } from "../work/witness.ts";
 import { within } from "./connection.ts";
 
 /** A check that takes longer is not waited for, and is the last: this machine would hold up the cluster. */
 const LONGEST_CHECK_MS = 10_000;
 
-const MISSING_FILE = /\bENOENT\b|\bEACCES\b|Cannot find (module|package)|no (such )?file/i;
+const MISSING_FILE = /\bENOENT\b|\bEACCES\b|Cannot find (module|package)|no (such )?file|was not found/i;
 
 /**
- * Guards against what cannot travel with a script: the environment, a file whose name is made up as a policy runs,
- * another build under the same version number. Only what a worker has survived is ever run on this machine.
+ * Guards against what cannot travel with a script: a file whose name is made up as a policy runs, and an environment
+ * that shows only later in a replication than a worker's witness reaches.
+ * Only what a worker has survived is ever run on this machine.
  */
 export class CrossCheck implements ChunkRunner {
   readonly chunkSeconds: number;
@@ -41,9 +43,10 @@ export class CrossCheck implements ChunkRunner {
     const { policy } = batch.candidate;
     if (!this.hasStopped && batch.count > 0 && !this.checked.has(policy)) {
       this.checked.add(policy);
-      await within(LONGEST_CHECK_MS, this.compare(batch, samples)).catch(() => {
+      const isSame = await within(LONGEST_CHECK_MS, this.isSameHere(batch, samples)).catch(() => {
         this.hasStopped = true;
       });
+      if (isSame === false) throw loadsDiffer(`policy "${policy}" gives other numbers on a worker than here`);
     }
     return samples;
   }
@@ -53,18 +56,13 @@ export class CrossCheck implements ChunkRunner {
     return this.cluster.close();
   }
 
-  private async compare(batch: Batch, remote: Samples): Promise<void> {
-    const isSame = await this.local.run({ ...batch, count: 1 }).then(
-      ({ values }) => values.every((value, k) => Object.is(value, remote.values[k])),
-      () => false,
-    );
-    if (isSame || this.hasStopped) return;
-    this.hasStopped = true;
-    this.warn(
-      `Policy "${batch.candidate.policy}" gives other numbers on a worker than here, so these results are not a ` +
-        "local run's. Look for what does not travel: process.env, the clock, Math.random, or another build of " +
-        "Hedgeline or Node.",
-    );
+  /** A policy that differs even from itself has had its warning, and is let pass. */
+  private async isSameHere(batch: Batch, remote: Samples): Promise<boolean> {
+    const firstRow = async (): Promise<Samples> => this.local.run({ ...batch, count: 1 });
+    const here = await firstRow();
+    const positions = new Map(remote.columns.map((name, position) => [name, position]));
+    const there = here.columns.map((name) => remote.values[positions.get(name) ?? -1]);
+    return agree(here.values, there) || !agree(here.values, (await firstRow()).values);
   }
 
   /** If the file is missing here as well, the error is the one that a local run gives. */

@@ -1,5 +1,6 @@
 import type { ScriptBundle } from "../script/bundle.ts";
 import type { ChunkRunner } from "../work/chunk-runner.ts";
+import type { Judge } from "../work/witness.ts";
 import { parseAddress } from "./address.ts";
 import { connectFirst } from "./connection.ts";
 import { Coordinator } from "./coordinator.ts";
@@ -11,6 +12,7 @@ export async function connectCluster(options: {
   bundle: ScriptBundle;
   /** Threads on this machine that have the same script. */
   local: ChunkRunner;
+  judge: Judge;
   patience: number;
   warn: (text: string) => void;
   signal?: AbortSignal;
@@ -27,6 +29,7 @@ export async function connectCluster(options: {
     { bundle, patience },
     warn,
     await connectFirst(address, signal),
+    options.judge,
   );
   const abort = (): void => coordinator.fail(signal?.reason);
   signal?.addEventListener("abort", abort);

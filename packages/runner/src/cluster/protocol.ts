@@ -3,6 +3,7 @@
 import type { Batch, Samples } from "@hedgeline/optimizers";
 import type { ScriptBundle } from "../script/bundle.ts";
 import type { PackedError } from "../threads/messages.ts";
+import type { Witness } from "../work/witness.ts";
 
 /** The start of every key. */
 export const PREFIX = "hedgeline";
@@ -44,7 +45,7 @@ export interface Order {
 
 /** A worker's answer. It may come twice, and is then the same. */
 export type Answer = { readonly chunk: number } & (
-  | { readonly samples: Samples }
+  | { readonly samples: Samples; readonly witness?: Witness }
   | { readonly error: PackedError }
 );
 

@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { closeSync, fsyncSync, openSync, renameSync, rmSync, writeSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 
@@ -41,6 +42,10 @@ export function writing<Value>(path: string, work: () => Value): Value {
   }
 }
 
+function pause(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
 /** Returns when the system has taken every byte, which is what gives writers back-pressure. */
 export function writeAll(descriptor: number, content: string | Uint8Array): void {
   const bytes = typeof content === "string" ? Buffer.from(content) : content;
@@ -50,20 +55,21 @@ export function writeAll(descriptor: number, content: string | Uint8Array): void
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
       // A full pipe that does not block: sleep a little, since there is nothing to wait on.
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+      pause(2);
     }
   }
 }
 
-/** The hidden name that a file has until it is whole. */
-export function draftOf(path: string): string {
-  return join(dirname(path), `.${basename(path)}.partial`);
+/** A file that is written under a hidden name, `draft`, until it is whole. Messages call it by `path`. */
+export interface Draft {
+  readonly path: string;
+  readonly draft: string;
 }
 
-/** Appends to the draft of `path`, and returns once all of the draft is on the disk. */
-export function appendToDraft(path: string, pieces: Iterable<string | Uint8Array>): void {
+/** Appends to a draft, and returns once all of it is on the disk. */
+export function appendToDraft({ path, draft }: Draft, pieces: Iterable<string | Uint8Array>): void {
   writing(path, () => {
-    const descriptor = openSync(draftOf(path), "a");
+    const descriptor = openSync(draft, "a");
     try {
       for (const piece of pieces) writeAll(descriptor, piece);
       fsyncSync(descriptor);
@@ -73,14 +79,27 @@ export function appendToDraft(path: string, pieces: Iterable<string | Uint8Array
   });
 }
 
+/** Gives a draft its name. Windows refuses while a virus scanner or an indexer has either file open, so it is tried again. */
+export function publishDraft({ path, draft }: Draft): void {
+  writing(path, () => {
+    for (let tries = process.platform === "win32" ? 20 : 1; ; pause(100)) {
+      try {
+        return renameSync(draft, path);
+      } catch (error) {
+        const isBusy = ["EPERM", "EACCES", "EBUSY"].includes((error as NodeJS.ErrnoException).code ?? "");
+        if (!isBusy || --tries === 0) throw error;
+      }
+    }
+  });
+}
+
 /** Writes a file so that it is either whole or as it was before. */
 export function writeWhole(path: string, text: string): void {
-  const removeDraft = (): void => writing(path, () => rmSync(draftOf(path), { force: true }));
-  removeDraft();
+  const file = { path, draft: join(dirname(path), `.${basename(path)}.${randomUUID().slice(0, 8)}.partial`) };
   try {
-    appendToDraft(path, [text]);
-    writing(path, () => renameSync(draftOf(path), path));
+    appendToDraft(file, [text]);
+    publishDraft(file);
   } finally {
-    removeDraft();
+    writing(path, () => rmSync(file.draft, { force: true }));
   }
 }

@@ -24,7 +24,7 @@ export function row(values: readonly unknown[]): string {
 }
 
 /** The first line. Without a byte order mark, Excel garbles any of `texts` that is not ASCII. */
-export function header(columns: readonly string[], texts: unknown): string {
-  const isAscii = !/[\u0080-\uffff]/.test(JSON.stringify([columns, texts]));
+export function header(columns: readonly string[], texts: readonly unknown[]): string {
+  const isAscii = [columns, ...texts].every((text) => !/[\u0080-\uffff]/.test(JSON.stringify(text)));
   return `${isAscii ? "" : "\ufeff"}${row(columns)}`;
 }

@@ -1,6 +1,6 @@
 import { closeSync, openSync } from "node:fs";
 import type { PlantEvent } from "@hedgeline/sim-core";
-import { draftOf, writeAll, writing } from "../disk/storage.ts";
+import { type Draft, writeAll, writing } from "../disk/storage.ts";
 import { cell, numberCell } from "./csv.ts";
 
 /** The columns that follow those naming the policy. */
@@ -24,10 +24,10 @@ export class EventLog {
   private lead = { replication: -1, time: 0, text: "" };
 
   constructor(
-    private readonly path: string,
+    private readonly file: Draft,
     prefix: readonly unknown[],
   ) {
-    this.descriptor = writing(path, () => openSync(draftOf(path), "a"));
+    this.descriptor = writing(file.path, () => openSync(file.draft, "a"));
     this.prefix = prefix.map(cell).join(",");
   }
 
@@ -63,6 +63,6 @@ export class EventLog {
   }
 
   private store(content: string | Uint8Array): void {
-    writing(this.path, () => writeAll(this.descriptor, content));
+    writing(this.file.path, () => writeAll(this.descriptor, content));
   }
 }

@@ -1,23 +1,38 @@
-import { existsSync, mkdirSync, renameSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "@hedgeline/sim-core";
 import { Checkpoint, holdsWork, type Recorded, readCheckpoint } from "../checkpoint/checkpoint.ts";
 import { type Identity, reasonsAgainst } from "../checkpoint/identity.ts";
-import { lockFolder } from "../disk/lock.ts";
-import { appendToDraft, draftOf, isOutOfSpace, reasonOf, StorageError, writing } from "../disk/storage.ts";
+import { Lock } from "../disk/lock.ts";
+import {
+  appendToDraft,
+  type Draft,
+  isOutOfSpace,
+  publishDraft,
+  reasonOf,
+  StorageError,
+  writing,
+} from "../disk/storage.ts";
 
 /** In the order of publishing. results.json comes last and goes first, so where it is, all are whole. */
 const RESULT_FILES = [
   "events.csv",
+  "jobs.csv",
   "replications.csv",
   "summary.csv",
   "sweep.csv",
+  "levers.csv",
+  "replay.html",
   "report.html",
   "results.json",
 ] as const;
 
 const SCRATCH_FILE = "samples";
 const CHECKPOINT_FILE = "checkpoint.log";
+
+/** A folder of drafts, or a draft of version 0.1.0. */
+const DRAFTS =
+  /^\.(drafts-[\da-f-]{36}|(samples|(events|replications|summary|sweep)\.csv|report\.html|results\.json)\.partial)$/;
 
 /** A file that a study writes. The scratch file is a draft that is never published. */
 export type OutputFile = (typeof RESULT_FILES)[number] | typeof SCRATCH_FILE;
@@ -26,14 +41,20 @@ export type OutputFile = (typeof RESULT_FILES)[number] | typeof SCRATCH_FILE;
 export interface Intent {
   readonly resume?: boolean;
   readonly force?: boolean;
+  /** Ends the wait for a lock. */
+  readonly signal?: AbortSignal;
 }
 
-function takeFolder(path: string): () => void {
+/** Takes a folder for a study. */
+export async function openFolder(path: string, identity: Identity, intent: Intent): Promise<OutputFolder> {
+  const lock = new Lock(path);
   try {
     mkdirSync(path, { recursive: true });
-    return lockFolder(path);
+    await lock.take(intent.signal);
+    return new OutputFolder(path, lock, identity, intent);
   } catch (error) {
-    if (error instanceof InputError) throw error;
+    lock.release();
+    if (!(error instanceof Error && "syscall" in error)) throw error;
     const message = `Cannot write to the folder ${path}: ${reasonOf(error)}.`;
     throw isOutOfSpace(error) ? new StorageError(message) : new InputError(message);
   }
@@ -42,54 +63,57 @@ function takeFolder(path: string): () => void {
 /** The folder of one study, which it holds from its start to its end. Other files in it are left alone. */
 export class OutputFolder {
   readonly checkpoint: Checkpoint;
-  private readonly unlock: () => void;
+  /** Each holder of the lock has its own, and removes the others'. So one that has lost the lock has nothing to publish. */
+  private readonly drafts: string;
 
   constructor(
     readonly path: string,
+    readonly lock: Lock,
     identity: Identity,
     intent: Intent,
   ) {
-    this.unlock = takeFolder(path);
-    try {
-      const file = join(path, CHECKPOINT_FILE);
-      const recorded = intent.resume ? this.resumable(file, identity) : undefined;
-      const result = RESULT_FILES.findLast((name) => existsSync(this.pathOf(name)));
-      const isOccupied = result !== undefined || holdsWork(file);
-      if (isOccupied && !recorded && !intent.force) throw this.refusal(result, intent);
-      this.removeDrafts();
-      this.checkpoint = new Checkpoint(file, identity, recorded, () => this.removeResults());
-      // An earlier study stays until this one has something to record, so a mistyped flag costs nothing.
-      if (!isOccupied) this.checkpoint.open();
-    } catch (error) {
-      this.unlock();
-      throw error;
+    this.drafts = join(path, `.drafts-${lock.token}`);
+    const file = join(path, CHECKPOINT_FILE);
+    const recorded = intent.resume ? this.resumable(file, identity) : undefined;
+    const result = RESULT_FILES.findLast((name) => existsSync(join(path, name)));
+    const isOccupied = result !== undefined || holdsWork(file);
+    if (isOccupied && !recorded && !intent.force) throw this.refusal(result, intent);
+    for (const name of readdirSync(path).filter((entry) => DRAFTS.test(entry))) {
+      rmSync(join(path, name), { recursive: true, force: true, maxRetries: 3 });
     }
+    this.checkpoint = new Checkpoint(file, identity, recorded, {
+      beforeWrite: () => lock.confirm(),
+      beforeReplacing: () => this.removeResults(),
+    });
+    // An earlier study stays until this one has something to record, so a mistyped flag costs nothing.
+    if (!isOccupied) this.checkpoint.open();
+    mkdirSync(this.drafts);
   }
 
-  pathOf(name: OutputFile): string {
-    return join(this.path, name);
+  draftOf(name: OutputFile): Draft {
+    return { path: join(this.path, name), draft: join(this.drafts, name) };
   }
 
   /** Adds to a file's draft. */
   write(name: OutputFile, pieces: Iterable<string | Uint8Array>): void {
-    appendToDraft(this.pathOf(name), pieces);
+    appendToDraft(this.draftOf(name), pieces);
   }
 
   isFinished(): boolean {
-    return existsSync(this.pathOf("results.json"));
+    return existsSync(join(this.path, "results.json"));
   }
 
   /** Gives the drafts their names. */
   publish(): void {
-    for (const path of RESULT_FILES.map((name) => this.pathOf(name))) {
-      if (existsSync(draftOf(path))) writing(path, () => renameSync(draftOf(path), path));
-    }
+    const written = RESULT_FILES.map((name) => this.draftOf(name)).filter(({ draft }) => existsSync(draft));
+    this.lock.confirm();
+    for (const file of written) publishDraft(file);
   }
 
   close(): void {
     this.checkpoint.close();
-    this.removeDrafts();
-    this.unlock();
+    rmSync(this.drafts, { recursive: true, force: true, maxRetries: 3 });
+    this.lock.release();
   }
 
   private resumable(file: string, identity: Identity): Recorded | undefined {
@@ -110,14 +134,8 @@ export class OutputFolder {
   }
 
   private removeResults(): void {
-    for (const path of RESULT_FILES.toReversed().map((name) => this.pathOf(name))) {
+    for (const path of RESULT_FILES.toReversed().map((name) => join(this.path, name))) {
       writing(path, () => rmSync(path, { force: true }));
-    }
-  }
-
-  private removeDrafts(): void {
-    for (const name of [...RESULT_FILES, SCRATCH_FILE] as const) {
-      rmSync(draftOf(this.pathOf(name)), { force: true });
     }
   }
 }

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { InputError, invalid } from "@hedgeline/sim-core";
 import type { Results, SweepResults } from "@hedgeline/study";
 import { VERSION } from "../disk/installation.ts";
+import { parseJson } from "./json.ts";
 
 function isResults(value: Partial<Results> | null): boolean {
   return Array.isArray(value?.policies) && typeof value.seed === "number";
@@ -14,7 +15,7 @@ export function readResults(path: string): Results | SweepResults {
   const file = statSync(path, { throwIfNoEntry: false })?.isDirectory() ? join(path, "results.json") : path;
   let value: Partial<SweepResults> | null;
   try {
-    value = JSON.parse(readFileSync(file, "utf8").replace(/^\ufeff/, ""));
+    value = parseJson(readFileSync(file)) as typeof value;
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     throw new InputError(`Cannot read ${file}: ${code === "ENOENT" ? "there is no such file" : message}.`);

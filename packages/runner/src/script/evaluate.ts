@@ -1,13 +1,10 @@
 import { InputError } from "@hedgeline/sim-core";
 import { checkScenario, type Scenario } from "@hedgeline/study";
 import type { ScriptCode } from "./bundle.ts";
-import { installHost } from "./host.ts";
-import { BUNDLE_URL, blameLoading, showPath } from "./position.ts";
-
-type Exports = Readonly<Record<string, unknown>>;
-
-// Node keeps a module by its URL, and a script must run afresh, since the files it reads may have changed.
-let evaluations = 0;
+import type { Sources } from "./compile.ts";
+import { type Exports, Host } from "./host.ts";
+import { blameLoading, passedThroughScript, showPath } from "./position.ts";
+import { runningLibrary } from "./running-library.ts";
 
 function looksLikeScenario(value: unknown): boolean {
   return typeof value === "object" && value !== null && "plant" in value;
@@ -25,13 +22,35 @@ function defaultExport(exports: Exports, file: string): unknown {
   throw new InputError(`${file} has no default export. End it with: ${fix}`);
 }
 
-/** Runs a compiled script in this thread, and gives the scenario that it exports. */
-export async function evaluateScript(script: ScriptCode): Promise<Scenario> {
-  await installHost();
-  const text = `${script.code}\n// ${evaluations++}\n//# sourceURL=${BUNDLE_URL}`;
+/** Fails where a script would otherwise end the process in silence: by `process.exit`, or by waiting for nothing. */
+async function withoutEnding(load: () => Promise<Exports>): Promise<Exports> {
+  const { exit } = process;
+  let onIdle = (): void => undefined;
   try {
-    const url = `data:text/javascript;base64,${Buffer.from(text).toString("base64")}`;
-    const exports: Exports = await import(/* @vite-ignore */ url);
+    return await new Promise<Exports>((resolve, reject) => {
+      onIdle = () => reject(new Error("it awaits a promise that never settles"));
+      process.once("beforeExit", onIdle);
+      process.exit = (code): never => {
+        const error = new InputError(
+          `The script ended the process as it loaded, with process.exit(${code ?? ""}). It must export a scenario instead.`,
+        );
+        if (!passedThroughScript(error)) return exit(code);
+        reject(error);
+        throw error;
+      };
+      load().then(resolve, reject);
+    });
+  } finally {
+    process.exit = exit;
+    process.off("beforeExit", onIdle);
+  }
+}
+
+/** Runs a compiled script in this thread, and gives the scenario that it exports. */
+export async function evaluateScript(script: ScriptCode, sources?: Sources): Promise<Scenario> {
+  const host = new Host(script, await runningLibrary(), sources);
+  try {
+    const exports = await withoutEnding(() => host.evaluate(script));
     return checkScenario(await defaultExport(exports, showPath(script.entry, script.cwd)));
   } catch (error) {
     throw blameLoading(error, script);

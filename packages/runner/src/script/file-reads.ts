@@ -2,20 +2,18 @@
 // and every worker is then given those very contents, on whatever machine it is.
 import fs from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
-import { tmpdir } from "node:os";
 import { dirname, join, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InputError } from "@hedgeline/sim-core";
 import { DIST } from "../disk/installation.ts";
-import type { ScriptBundle } from "./bundle.ts";
 
 const MOST_BYTES = 256 * 2 ** 20;
 // Streams are covered too: they call `open`.
 const READERS = ["readFile", "open", "exists", "access", "stat", "lstat", "readdir"];
 const { existsSync, statSync } = fs;
 
-/** Passes the absolute path of every read through `redirect`, which may give another. Returns the undo. */
-function interceptReads(redirect: (path: string) => string | undefined): () => void {
+/** Passes the path of every read through `redirect`, which may give another. Returns the undo. */
+export function interceptReads(redirect: (path: string) => string | undefined): () => void {
   const undo: (() => void)[] = [];
   const intercept = (owner: object, name: string): void => {
     const original = Reflect.get(owner, name);
@@ -23,7 +21,7 @@ function interceptReads(redirect: (path: string) => string | undefined): () => v
     const replacement = (target: unknown, ...rest: unknown[]): unknown => {
       const path = target instanceof URL && target.protocol === "file:" ? fileURLToPath(target) : target;
       const flags = name.startsWith("open") && typeof rest[0] !== "function" ? (rest[0] ?? "r") : "r";
-      const other = typeof path === "string" && flags === "r" ? redirect(resolve(path)) : undefined;
+      const other = typeof path === "string" && flags === "r" ? redirect(path) : undefined;
       return original.call(owner, other ?? target, ...rest);
     };
     Reflect.set(owner, name, replacement);
@@ -64,7 +62,7 @@ export async function recordReads<Value>(
   load: () => Promise<Value>,
 ): Promise<{ value: Value; files: Map<string, Buffer> }> {
   const paths = new Set<string>();
-  const restore = interceptReads((path) => void paths.add(path));
+  const restore = interceptReads((path) => void paths.add(resolve(path)));
   const value = await load().finally(restore);
   for (const [source, text] of sources) {
     if (!isUsersFile(source)) continue;
@@ -79,29 +77,4 @@ export async function recordReads<Value>(
     );
   }
   return { value, files: new Map(read.map((path) => [path, fs.readFileSync(path)])) };
-}
-
-function mirrored(mirror: string, path: string): string {
-  return join(mirror, resolve("/", path).replace(":", ""));
-}
-
-/** Copies a bundle's files into a new temporary folder, which the caller removes. Undefined if it has none. */
-export function writeMirror(bundle: ScriptBundle): string | undefined {
-  const files = Object.entries(bundle.files);
-  if (files.length === 0) return undefined;
-  const mirror = fs.mkdtempSync(join(tmpdir(), "hedgeline-"));
-  for (const [path, content] of files) {
-    fs.mkdirSync(dirname(mirrored(mirror, path)), { recursive: true });
-    fs.writeFileSync(mirrored(mirror, path), Buffer.from(content, "base64"));
-  }
-  return mirror;
-}
-
-/** From now on, this thread reads the mirror's copy of each of `paths`, and of their folders where it has none. */
-export function readFromMirror(mirror: string, paths: readonly string[]): void {
-  const files = new Set(paths);
-  interceptReads((path) => {
-    const copy = mirrored(mirror, path);
-    return files.has(path) || (!existsSync(path) && existsSync(copy)) ? copy : undefined;
-  });
 }

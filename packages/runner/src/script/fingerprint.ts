@@ -16,9 +16,10 @@ export function fingerprintOf(scenario: Scenario): Fingerprint {
   return { "": digest(text) };
 }
 
-/** Each way in which `now` differs from `then`, as a clause. */
-export function changesBetween(then: Fingerprint, now: Fingerprint): string[] {
+/** Each way in which `now` differs from `then`, as a clause: in all their files, or in those that both have. */
+export function changesBetween(then: Fingerprint, now: Fingerprint, files: "all" | "shared"): string[] {
   return [...new Set([...Object.keys(then), ...Object.keys(now)])].flatMap((file) => {
+    if (files === "shared" && !(Object.hasOwn(then, file) && Object.hasOwn(now, file))) return [];
     if (!Object.hasOwn(now, file)) return [`the scenario no longer uses ${file}`];
     if (!Object.hasOwn(then, file)) return [`the scenario now uses ${file}`];
     if (then[file] === now[file]) return [];

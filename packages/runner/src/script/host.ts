@@ -1,65 +1,93 @@
-import { createRequire } from "node:module";
+import { createRequire, isBuiltin } from "node:module";
 import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
-import { InputError } from "@hedgeline/sim-core";
+import { HOST, type Module, type ScriptCode } from "./bundle.ts";
+import { CommonJsFiles } from "./common-js.ts";
+import { compile, type Sources } from "./compile.ts";
+import { fileNamedBy, findLink } from "./links.ts";
+import { localPath } from "./local-paths.ts";
+import { frameName } from "./position.ts";
+import type { Library } from "./running-library.ts";
 
-const KEY = "hedgeline.host";
+/** What a module exports. */
+export type Exports = Readonly<Record<string, unknown>>;
 
-/** How bundled code reaches the copy of Hedgeline that evaluates it. */
-export const HOST = `globalThis[Symbol.for(${JSON.stringify(KEY)})]`;
+// Node keeps a module by its URL, and a script must run afresh, since the files it reads may have changed.
+let evaluations = 0;
 
-/** Stands for `import.meta` in each bundled file. */
-export const META = "__hedgelineMeta";
+/** One evaluation of a script: all that its code asks of Node's module system. */
+export class Host {
+  private readonly commonJs: CommonJsFiles;
+  /** The exports of the ES modules that have run, by path, so that a later `import()` runs none of them again. */
+  private readonly shared = new Map<string, Exports>();
+  private readonly imported = new Map<string, Promise<Exports>>();
 
-type Library = Readonly<Record<string, unknown>>;
+  /** @param sources Gains the files that are compiled as the script runs. */
+  constructor(
+    private readonly script: ScriptCode,
+    private readonly library: Library,
+    private readonly sources: Sources = new Map(),
+  ) {
+    this.commonJs = new CommonJsFiles(script, library, (path) => this.metaOf(path, { last: undefined }));
+  }
 
-let loadLibrary: (() => Promise<Library>) | undefined;
+  async evaluate(module: Module): Promise<Exports> {
+    const local = (path: string): string => localPath(path, this.script);
+    const turns = { last: undefined };
+    const key = `hedgeline.host.${evaluations++}`;
+    Reflect.set(globalThis, Symbol.for(key), {
+      library: this.library,
+      importMeta: (path: string) => this.metaOf(local(path), turns),
+      requireFrom: (path: string) => this.commonJs.requireFrom(local(path)),
+      runCommonJs: (path: string, ...rest: []) => this.commonJs.run(local(path), ...rest),
+      share: (path: string, exports: Exports) => this.shared.set(local(path), exports),
+      shared: (path: string) => this.shared.get(local(path)),
+    });
+    const opening = `const ${HOST} = globalThis[Symbol.for("${key}")];`;
+    const text = `${opening}${module.code}\n//# sourceURL=${frameName("module", module.entry)}`;
+    try {
+      return await import(
+        /* @vite-ignore */ `data:text/javascript;base64,${Buffer.from(text).toString("base64")}`
+      );
+    } finally {
+      Reflect.deleteProperty(globalThis, Symbol.for(key));
+    }
+  }
 
-/** Says what "hedgeline" means in a script. The root package does, since it alone knows the public names. */
-export function provideLibrary(load: () => Promise<Library>): void {
-  loadLibrary = load;
-}
+  /** A module's imports take turns, so that each finds the same files shared in every thread. */
+  private metaOf(filename: string, turns: { last?: Promise<unknown> }): object {
+    const url = pathToFileURL(filename).href;
+    return {
+      url,
+      filename,
+      dirname: dirname(filename),
+      resolve: (specifier: string): string =>
+        /^[./]/.test(specifier)
+          ? new URL(specifier, url).href
+          : pathToFileURL(createRequire(url).resolve(specifier)).href,
+      import: (specifier: unknown): Promise<Exports> => {
+        const turn = Promise.resolve(turns.last).then(() => this.import(filename, String(specifier)));
+        turns.last = turn.catch(() => undefined);
+        return turn;
+      },
+    };
+  }
 
-/** The running copy's public exports. */
-export async function runningLibrary(): Promise<Library> {
-  return await (loadLibrary?.() ?? import("hedgeline"));
-}
-
-function importMeta(filename: string): object {
-  const url = pathToFileURL(filename).href;
-  const resolve = (specifier: string): string =>
-    /^[./]/.test(specifier)
-      ? new URL(specifier, url).href
-      : pathToFileURL(createRequire(url).resolve(specifier)).href;
-  return { url, filename, dirname: dirname(filename), resolve };
-}
-
-/** A script that ran a script would do so again in every worker, and without end if that were itself. */
-function withoutNesting(library: Readonly<Record<string, unknown>>): object {
-  const guarded = ["run", "solve", "sweep"].map((name) => [
-    name,
-    (source: unknown, options: unknown): unknown => {
-      if (typeof source === "string" || source instanceof URL) {
-        throw new InputError(
-          `A scenario's script cannot ${name} a script. Call ${name}() from a program of its own.`,
-        );
-      }
-      return (library[name] as (source: unknown, options: unknown) => unknown)(source, options);
-    },
-  ]);
-  return { ...library, ...Object.fromEntries(guarded) };
-}
-
-/** True if a script can import this name. Call it after `installHost`. */
-export function isExported(name: string): boolean {
-  return Object.hasOwn(Reflect.get(globalThis, Symbol.for(KEY))?.library ?? {}, name);
-}
-
-/** Puts in place what `HOST` refers to. */
-export async function installHost(): Promise<void> {
-  Reflect.set(globalThis, Symbol.for(KEY), {
-    library: withoutNesting(await runningLibrary()),
-    importMeta,
-    createRequire,
-  });
+  private async import(from: string, specifier: string): Promise<Exports> {
+    if (specifier === "hedgeline") return this.library;
+    if (isBuiltin(specifier) || specifier.startsWith("data:")) return import(/* @vite-ignore */ specifier);
+    const { script, shared, sources } = this;
+    let target = findLink(script.imports, from, specifier, script);
+    if (!target) {
+      const wanted = fileNamedBy(specifier, from, script) ?? specifier;
+      target = await compile(wanted, { folder: dirname(from), sources, commonJs: script.commonJs, shared });
+      script.imports.push({ from, specifier, target });
+    }
+    const { entry } = target;
+    const exports = shared.get(entry) ?? this.imported.get(entry) ?? this.evaluate(target);
+    this.imported.set(entry, Promise.resolve(exports));
+    if (!Object.hasOwn(script.commonJs, entry)) return exports;
+    const whole = (await exports).default;
+    return { ...(whole as object), default: whole };
+  }
 }

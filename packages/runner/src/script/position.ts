@@ -1,16 +1,25 @@
 import { SourceMap } from "node:module";
-import { dirname, isAbsolute, relative, resolve } from "node:path";
-import { InputError, showValue } from "@hedgeline/sim-core";
-import type { ScriptCode } from "./bundle.ts";
-import { isExported, META } from "./host.ts";
+import { isAbsolute, relative, resolve } from "node:path";
+import { didYouMean, InputError, showValue } from "@hedgeline/sim-core";
+import type { Module, ScriptCode } from "./bundle.ts";
+import { localPath } from "./local-paths.ts";
+import { isExported } from "./running-library.ts";
+import { asWritten } from "./source-text.ts";
 
-/** The name of a bundle in stack traces. */
-export const BUNDLE_URL = "hedgeline-script";
+const DATA_URL = /data:text\/javascript;base64,[\w+/=]+/g;
 
-/** A tool that formats stack traces itself, as test runners do, names the bundle by its data URL. */
-const FRAME = new RegExp(`(?:${BUNDLE_URL}|data:text/javascript;base64,[\\w+/=]+):(\\d+):(\\d+)`, "g");
+/** A tool that formats stack traces itself, as test runners do, names a module by its data URL. */
+const FRAME = new RegExp(`(?:hedgeline-(module|file):([\\w-]+)|${DATA_URL.source}):(\\d+):(\\d+)`, "g");
 
-const INSERTED = new RegExp(`^const ${META} = .*?"\\);`);
+/** What stack traces call a bundled module, or a CommonJS file. */
+export function frameName(kind: "module" | "file", path: string): string {
+  return `hedgeline-${kind}:${Buffer.from(path).toString("base64url")}`;
+}
+
+/** True if any of a script's code is in the error's stack. */
+export function passedThroughScript({ stack = "" }: Error): boolean {
+  return stack.search(FRAME) >= 0;
+}
 
 /** A line of the user's code. */
 export interface Position {
@@ -22,47 +31,59 @@ export interface Position {
 
 /** A path as the user would type it. */
 export function showPath(path: string, cwd: string): string {
-  const short = relative(cwd, path);
+  const short = relative(cwd, resolve(cwd, path));
   return short.startsWith("..") || isAbsolute(short) ? path : short;
 }
 
 /** `message` with its file and line in front and that line of code below. */
 export function located(message: string, { file, line, text }: Position, cwd: string): string {
-  const code = text.replace(INSERTED, "").trim();
+  const code = asWritten(text).trim();
   const excerpt = code === "" || code.length > 200 ? "" : `\n  ${line} | ${code}`;
   return `${showPath(file, cwd)}:${line}: ${message}${excerpt}`;
+}
+
+function positionInModule(module: Module, line: number, column: number, script: ScriptCode): Position[] {
+  const payload = JSON.parse(module.sourceMap);
+  const entry = new SourceMap(payload).findEntry(line - 1, column - 1);
+  if (!("originalSource" in entry)) return [];
+  const cwd = localPath(payload.sourceRoot, script);
+  const file = localPath(decodeURIComponent(entry.originalSource), { ...script, cwd });
+  // The bundle holds only a stand-in for a CommonJS file, or for one that is missing.
+  if (Object.hasOwn(script.commonJs, file) || entry.originalSource.startsWith("missing:")) return [];
+  const source: string = payload.sourcesContent[payload.sources.indexOf(entry.originalSource)] ?? "";
+  return [{ file, line: entry.originalLine + 1, text: source.split("\n")[entry.originalLine] ?? "" }];
 }
 
 /** The innermost line of the user's code in an error's stack, by preference outside any package. */
 function positionOf(error: unknown, script: ScriptCode): Position | undefined {
   if (!(error instanceof Error)) return undefined;
   const inCause = error.cause === error ? undefined : positionOf(error.cause, script);
-  const frames = [...(error.stack ?? "").matchAll(FRAME)];
-  if (inCause || frames.length === 0) return inCause;
-  const payload = JSON.parse(script.sourceMap);
-  const map = new SourceMap(payload);
-  const positions = frames.flatMap(([, line, column]): Position[] => {
-    const entry = map.findEntry(Number(line) - 1, Number(column) - 1);
-    if (!("originalSource" in entry)) return [];
-    const source: string = payload.sourcesContent[payload.sources.indexOf(entry.originalSource)] ?? "";
-    return [
-      {
-        file: resolve(dirname(script.entry), decodeURIComponent(entry.originalSource)),
-        line: entry.originalLine + 1,
-        text: source.split("\n")[entry.originalLine] ?? "",
-      },
-    ];
+  if (inCause) return inCause;
+  const positions = [...(error.stack ?? "").matchAll(FRAME)].flatMap(([, kind, name = "", row, column]) => {
+    const [file, line] = [Buffer.from(name, "base64url").toString(), Number(row)];
+    if (kind === "file") return [{ file, line, text: script.commonJs[file]?.split("\n")[line - 1] ?? "" }];
+    const module = script.imports.find(({ target }) => target.entry === file)?.target ?? script;
+    return positionInModule(module, line, Number(column), script);
   });
   return positions.find(({ file }) => !file.includes("node_modules")) ?? positions[0];
 }
 
+/** What to say of an import or `require` that leads nowhere. */
+export function notFound(specifier: string): string {
+  if (specifier.startsWith(".") || isAbsolute(specifier)) return `There is no file "${specifier}" to import.`;
+  const isOurs = specifier.includes("hedgeline") || didYouMean(specifier, ["hedgeline"]).startsWith("Did");
+  const advice = isOurs ? 'Did you mean "hedgeline"?' : "Install it beside the script.";
+  return `The package "${specifier}" was not found. ${advice}`;
+}
+
 function describeThrown(error: unknown): string {
   if (!(error instanceof Error)) return `it threw ${showValue(error)}`;
+  const unfound = /^Cannot find module '(.*)'/.exec(error.message)?.[1];
+  if (unfound) return notFound(unfound);
   const missing = error instanceof ReferenceError && /^(\w+) is not defined$/.exec(error.message)?.[1];
   if (missing && isExported(missing)) return `${error.message}. Add it to the import from "hedgeline".`;
-  return error.name === "Error" || error instanceof InputError
-    ? error.message
-    : `${error.name}: ${error.message}`;
+  const message = error.message.replace(DATA_URL, "the script");
+  return error.name === "Error" || error instanceof InputError ? message : `${error.name}: ${message}`;
 }
 
 /** An error that passed through the user's code becomes an InputError with its line. Others are returned as they are. */

@@ -3,6 +3,7 @@ import { InputError, PolicyError } from "@hedgeline/sim-core";
 import { StorageError } from "../disk/storage.ts";
 import type { ScriptCode } from "../script/bundle.ts";
 import type { Task } from "../work/task.ts";
+import type { Witness } from "../work/witness.ts";
 
 /** The first message to a thread. `paths` are the files to read from `mirror`. */
 export interface LoadRequest {
@@ -15,6 +16,7 @@ export interface LoadRequest {
 export interface TaskRequest {
   readonly task: Task;
   readonly solved?: PolicyTable;
+  readonly isSolved: boolean;
 }
 
 /** An error as data. */
@@ -25,7 +27,12 @@ export interface PackedError {
 }
 
 /** A thread's answer to either request. */
-export type Reply = { readonly value?: unknown; readonly error?: PackedError; readonly full?: true };
+export interface Reply {
+  readonly value?: unknown;
+  readonly witness?: Witness;
+  readonly error?: PackedError;
+  readonly full?: true;
+}
 
 const CLASSES = { PolicyError, InputError, StorageError };
 

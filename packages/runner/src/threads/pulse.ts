@@ -8,6 +8,7 @@ import type { Watch } from "@hedgeline/study";
 /** Positions in the memory that a thread shares with its watchdog. */
 export const ASKED = 0;
 export const REPLICATION = 1;
+export const LOADING = 2;
 
 /**
  * Bytes of objects that a thread may hold. V8 often ends the whole process when a thread's heap is full or
@@ -17,7 +18,7 @@ export const MOST_HEAP = 800 * 2 ** 20;
 
 /** New memory for one thread and its watchdog. */
 export function createPulse(): Float64Array {
-  return new Float64Array(new SharedArrayBuffer(2 * Float64Array.BYTES_PER_ELEMENT));
+  return new Float64Array(new SharedArrayBuffer(3 * Float64Array.BYTES_PER_ELEMENT));
 }
 
 function holdsTooMuch(): boolean {

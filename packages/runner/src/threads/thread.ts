@@ -1,23 +1,18 @@
-// The entry point of a worker thread: it loads one script, then does one task at a time.
 import { setImmediate } from "node:timers/promises";
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import type { PolicyTable } from "@hedgeline/optimizers";
+import type { Watch } from "@hedgeline/study";
 import { writeAll } from "../disk/storage.ts";
 import type { ScriptCode } from "../script/bundle.ts";
 import { evaluateScript } from "../script/evaluate.ts";
-import { readFromMirror } from "../script/file-reads.ts";
-import { installHost } from "../script/host.ts";
+import { readFromMirror } from "../script/mirror.ts";
 import { blameScript } from "../script/position.ts";
 import { Performer } from "../work/task.ts";
+import { firstTrialEvents, loadsDiffer } from "../work/witness.ts";
 import { type LoadRequest, packError, type Reply, type TaskRequest } from "./messages.ts";
-import { pulseWatch } from "./pulse.ts";
+import { LOADING, pulseWatch } from "./pulse.ts";
 
-const port = parentPort as MessagePort;
-const watch = pulseWatch(workerData, () => {
-  port.postMessage({ full: true } satisfies Reply);
-  process.exit(1);
-});
-let loaded: { script: ScriptCode; performer: Performer } | undefined;
+let loaded: { script: ScriptCode; performer: Performer; trialEvents: number } | undefined;
 let lastSolved: PolicyTable | undefined;
 
 /**
@@ -34,37 +29,53 @@ function print(text: string | Uint8Array, ...rest: unknown[]): boolean {
   if (typeof done === "function") done();
   return true;
 }
-process.stdout.write = print;
-process.stderr.write = print;
 
-async function load({ script, paths, mirror }: LoadRequest): Promise<void> {
+async function load({ script, paths, mirror }: LoadRequest, watch: Watch): Promise<Reply> {
   // On a cluster, relative paths still start where the study was started.
   process.cwd = () => script.cwd;
-  if (mirror) readFromMirror(mirror, paths);
-  loaded = { script, performer: new Performer(await evaluateScript(script), watch) };
+  if (mirror) readFromMirror(mirror, paths, script);
+  workerData[LOADING] = 1;
+  try {
+    const performer = new Performer(await evaluateScript(script), watch);
+    loaded = { script, performer, trialEvents: firstTrialEvents(script) };
+    return {};
+  } catch (error) {
+    const [reason] = (error as Error).message.split("\n");
+    throw loadsDiffer(`it loaded here, but not in a worker (${reason.replace(/\.$/, "")})`);
+  } finally {
+    workerData[LOADING] = 0;
+  }
 }
 
-async function answer(request: LoadRequest | TaskRequest): Promise<unknown> {
-  if ("script" in request) return load(request);
-  const { script, performer } = loaded as NonNullable<typeof loaded>;
-  const { batch } = request.task;
-  lastSolved = request.solved ?? lastSolved;
-  const candidate = { ...batch.candidate, solved: lastSolved };
+async function perform({ task, solved, isSolved }: TaskRequest): Promise<Reply> {
+  const { script, performer, trialEvents } = loaded as NonNullable<typeof loaded>;
+  lastSolved = solved ?? lastSolved;
+  const { candidate } = task.batch;
+  const batch = { ...task.batch, candidate: { ...candidate, solved: isSolved ? lastSolved : undefined } };
   try {
-    const outcome = await performer.perform({ ...request.task, batch: { ...batch, candidate } });
+    const value = await performer.perform({ ...task, batch });
+    const witness = performer.examiner.witnessFor(batch, trialEvents);
     // A promise that the policy left to fail ends the thread now, and not during another policy's task.
     await setImmediate();
-    return outcome;
+    return { value, witness };
   } catch (error) {
     throw blameScript(error, script);
   }
 }
 
-// Loads the library while the main thread is still compiling the script.
-await installHost();
-port.on("message", (request) => {
-  answer(request).then(
-    (value) => port.postMessage({ value } satisfies Reply),
-    (error) => port.postMessage({ error: packError(error) } satisfies Reply),
-  );
-});
+/** What a worker thread does: it loads one script, and then does one task at a time. */
+export function serveThread(): void {
+  const port = parentPort as MessagePort;
+  const watch = pulseWatch(workerData, () => {
+    port.postMessage({ full: true } satisfies Reply);
+    process.exit(1);
+  });
+  process.stdout.write = print;
+  process.stderr.write = print;
+  port.on("message", (request: LoadRequest | TaskRequest) => {
+    ("script" in request ? load(request, watch) : perform(request)).then(
+      (reply) => port.postMessage(reply),
+      (error) => port.postMessage({ error: packError(error) } satisfies Reply),
+    );
+  });
+}

@@ -5,7 +5,7 @@ import { InputError, showValue } from "@hedgeline/sim-core";
 import { DIST } from "../disk/installation.ts";
 import type { Task } from "../work/task.ts";
 import { type LoadRequest, type Reply, type TaskRequest, unpackError } from "./messages.ts";
-import { ASKED, createPulse, MOST_HEAP, REPLICATION } from "./pulse.ts";
+import { ASKED, createPulse, LOADING, MOST_HEAP, REPLICATION } from "./pulse.ts";
 
 /** Well above `MOST_HEAP`, so that the watchdog acts before V8 does. */
 const HEAP_LIMIT_MB = 4096;
@@ -30,7 +30,7 @@ export class WatchedThread {
   private loading?: Promise<unknown>;
   private lastSolved?: PolicyTable;
   private task?: Task;
-  private pending?: { resolve(value: unknown): void; reject(error: unknown): void };
+  private pending?: { resolve(reply: Reply): void; reject(error: unknown): void };
   /** The task last done here. It takes the blame for a timer or promise that fails after it. */
   private lastTask?: Task;
   private death?: Error;
@@ -42,10 +42,11 @@ export class WatchedThread {
       execArgv: [],
       resourceLimits: { maxOldGenerationSizeMb: HEAP_LIMIT_MB, maxYoungGenerationSizeMb: NURSERY_MB },
     });
-    this.worker.on("message", ({ value, error, full }: Reply) => {
-      if (full) this.kill(OUT_OF_MEMORY);
-      else if (error) this.pending?.reject(unpackError(error));
-      else this.pending?.resolve(value);
+    this.worker.on("message", (reply: Reply) => {
+      this.worker.unref();
+      if (reply.full) this.kill(OUT_OF_MEMORY);
+      else if (reply.error) this.pending?.reject(unpackError(reply.error));
+      else this.pending?.resolve(reply);
     });
     this.worker.on("error", (error: NodeJS.ErrnoException | undefined) => {
       if (error?.code === "ERR_WORKER_OUT_OF_MEMORY") this.kill(OUT_OF_MEMORY);
@@ -57,6 +58,12 @@ export class WatchedThread {
         advice: "It must not call process.exit.",
       });
     });
+    // A thread keeps the process alive only while it owes an answer.
+    this.worker.unref();
+  }
+
+  get isLoading(): boolean {
+    return this.pulse[LOADING] !== 0;
   }
 
   /** Starts loading the script, if that has not begun. */
@@ -65,7 +72,7 @@ export class WatchedThread {
     return this.loading;
   }
 
-  async perform(task: Task): Promise<unknown> {
+  async perform(task: Task): Promise<Reply> {
     const { solved, ...candidate } = task.batch.candidate;
     const isNew = solved !== undefined && solved !== this.lastSolved;
     if (isNew) this.lastSolved = solved;
@@ -77,6 +84,7 @@ export class WatchedThread {
       return await this.send({
         task: { ...task, batch: { ...task.batch, candidate } },
         solved: isNew ? solved : undefined,
+        isSolved: solved !== undefined,
       });
     } finally {
       this.task = undefined;
@@ -85,7 +93,7 @@ export class WatchedThread {
 
   /** Called at each tick of the watchdog. */
   poll(memory: number): void {
-    if (this.task && this.pulse[ASKED] !== 0) {
+    if (this.isLoading || (this.task && this.pulse[ASKED] !== 0)) {
       this.silentTicks++;
       return;
     }
@@ -119,10 +127,11 @@ export class WatchedThread {
     this.worker.unref();
   }
 
-  private send(request: LoadRequest | TaskRequest): Promise<unknown> {
+  private send(request: LoadRequest | TaskRequest): Promise<Reply> {
     return new Promise((resolve, reject) => {
       if (this.death) throw this.death;
       this.pending = { resolve, reject };
+      this.worker.ref();
       this.worker.postMessage(request);
     });
   }

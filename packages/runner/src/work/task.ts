@@ -1,13 +1,15 @@
 import type { Batch, Samples } from "@hedgeline/optimizers";
 import type { PlantEvent } from "@hedgeline/sim-core";
 import { Replicator, type SamplePath, type Scenario, samplePath, type Watch } from "@hedgeline/study";
+import type { Draft } from "../disk/storage.ts";
 import type { ChunkRunner } from "./chunk-runner.ts";
+import { Examiner } from "./witness.ts";
 
 /** Everything that runs a user's policy. Each is plain data, so that a watched thread can do it. */
 export type Task = { readonly batch: Batch } & (
   | { readonly kind: "chunk" | "path" }
-  /** Appends the batch's events to the file at `path`, each row beginning with the cells `prefix`. */
-  | { readonly kind: "log"; readonly path: string; readonly prefix: readonly unknown[] }
+  /** Appends the batch's events to `events`, each row beginning with the cells `prefix`. */
+  | { readonly kind: "log"; readonly events: Draft; readonly prefix: readonly unknown[] }
 );
 
 /** What a task gives back. */
@@ -20,6 +22,7 @@ export interface LocalRunner extends ChunkRunner {
 
 /** Does the tasks of one scenario in the calling thread. */
 export class Performer {
+  readonly examiner: Examiner;
   private readonly replicator: Replicator;
 
   constructor(
@@ -27,6 +30,7 @@ export class Performer {
     private readonly watch: Watch = {},
   ) {
     this.replicator = new Replicator(scenario, watch);
+    this.examiner = new Examiner(scenario, this.replicator, watch);
   }
 
   async perform(task: Task): Promise<Outcome<Task["kind"]>> {
@@ -35,7 +39,7 @@ export class Performer {
     if (task.kind === "chunk") return this.replicator.run(batch);
     if (task.kind !== "log") return samplePath(this.scenario, batch.candidate, batch.seed, this.watch);
     const { EventLog } = await import("../output/event-log.ts");
-    const log = new EventLog(task.path, task.prefix);
+    const log = new EventLog(task.events, task.prefix);
     try {
       this.replay(batch, (event, replication) => log.write(event, replication));
       log.flush();
