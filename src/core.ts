@@ -92,6 +92,8 @@ export {
   gamma,
   InputError,
   lognormal,
+  maximise,
+  minimise,
   mixture,
   PolicyError,
   phaseType,

@@ -2,6 +2,6 @@ export * from "./control/policy.ts";
 export { PolicyError } from "./control/policy-error.ts";
 export * from "./description/index.ts";
 export * from "./engine/index.ts";
-export * from "./input-error.ts";
+export * from "./errors/input-error.ts";
 export * from "./random/index.ts";
 export * from "./statistics/index.ts";

@@ -1,7 +1,6 @@
-import { MACHINE_STATES, type MachineState, type PlantEvent } from "@hedgeline/sim-core";
+import { DOWN_STATES, MACHINE_STATES, type MachineState, type PlantEvent } from "@hedgeline/sim-core";
 import type { SamplePath } from "./results.ts";
 
-const DOWN_STATES: readonly string[] = MACHINE_STATES.slice(MACHINE_STATES.indexOf("waiting"));
 /** A policy with more thresholds than this on a buffer keeps changing them, and only its last still holds. */
 const MOST_STANDING = 6;
 
@@ -36,7 +35,7 @@ export class PathRecorder {
       const ended = this.open.get(subject);
       if (ended) ended.end = time;
       this.open.delete(subject);
-      if (!DOWN_STATES.includes(kind)) return;
+      if (!DOWN_STATES.includes(kind as MachineState)) return;
       const stop = { machine: subject, state: kind as MachineState, start: time, end: time };
       this.stops.push(stop);
       this.open.set(subject, stop);

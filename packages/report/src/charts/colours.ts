@@ -34,4 +34,8 @@ export const STATES: Record<MachineState, { readonly label: string; readonly col
   waiting: { label: "waiting for a crew", colour: "#882255" },
   repair: { label: "under repair", colour: ACCENT },
   maintenance: { label: "in maintenance", colour: "#f0b429" },
+  off: { label: "Off shift", colour: "#dddddd" },
+  setup: { label: "Set-up", colour: "#aa4499" },
+  waitingForOperator: { label: "Waiting for an operator", colour: "#ddcc77" },
+  waitingForSpare: { label: "Waiting for a spare", colour: "#882255" },
 };

@@ -2,7 +2,7 @@ import type { Calendar } from "../engine/calendar.ts";
 import type { Mark } from "../engine/mark.ts";
 import { Queue } from "../engine/queue.ts";
 import type { Signal } from "../engine/signal.ts";
-import { InputError, invalid } from "../input-error.ts";
+import { InputError, invalid } from "../errors/input-error.ts";
 import type { PlantControl, Policy, Rule } from "./policy.ts";
 import { RunningRule } from "./running-rule.ts";
 

@@ -2,16 +2,16 @@ import type { Gauge } from "../engine/gauge.ts";
 import type { Machine } from "../engine/machine.ts";
 import { BELOW, CEILING } from "../engine/mark-kind.ts";
 import { BLOCKED, STARVED, WORKING } from "../engine/state.ts";
-import { didYouMean, InputError, invalid } from "../input-error.ts";
+import { didYouMean, InputError, invalid } from "../errors/input-error.ts";
 import type { Controller } from "./controller.ts";
-import type { Level, MachineControl, ProduceOptions } from "./policy.ts";
+import type { Level, ProduceOptions } from "./policy.ts";
 import type { RunningRule } from "./running-rule.ts";
 import { acquireMark, askBelow, isMark, StockView } from "./stock-view.ts";
 
 const UP_TO = "produce(rate, { upTo }): upTo";
 
 /** A machine as a policy sees it. */
-export class MachineView implements MachineControl {
+export class MachineView {
   readonly name: string;
   readonly maxRate: number;
   /** The last `of` that was found to include the output buffer. */

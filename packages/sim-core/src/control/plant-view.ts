@@ -6,22 +6,15 @@ import type { Machine } from "../engine/machine.ts";
 import type { Parts } from "../engine/parts.ts";
 import type { Shop } from "../engine/shop.ts";
 import { Total } from "../engine/total.ts";
-import { didYouMean, InputError, invalid, showValue } from "../input-error.ts";
+import { didYouMean, InputError, invalid, showValue } from "../errors/input-error.ts";
 import { type Random, Stream } from "../random/index.ts";
 import type { Controller } from "./controller.ts";
 import { MachineView } from "./machine-view.ts";
-import type {
-  BufferControl,
-  CrewControl,
-  DemandControl,
-  MachineControl,
-  PlantControl,
-  StockControl,
-} from "./policy.ts";
+import type { BufferControl, CrewControl, DemandControl, MachineControl, StockControl } from "./policy.ts";
 import { StockView } from "./stock-view.ts";
 
 /** The plant as a policy sees it. The views of its parts are made once and serve every replication. */
-export class PlantView implements PlantControl {
+export class PlantView {
   readonly model: PlantModel;
   readonly objective: Objective;
   private readonly calendar: Calendar;
@@ -46,12 +39,12 @@ export class PlantView implements PlantControl {
     this.objective = problem.objective;
     this.calendar = shop.calendar;
     this.commanded = [...parts.machines.values()];
-    this.machines = viewsOf(parts.machines, (machine) => new MachineView(controller, machine));
+    this.machines = viewsOf(parts.machines, (machine) => new MachineView(controller, machine) as never);
     this.buffers = viewsOf(
       parts.buffers,
-      (buffer) => new StockView(controller, buffer.gauge, [buffer], buffer),
+      (buffer) => new StockView(controller, buffer.gauge, [buffer], buffer) as never,
     );
-    this.crews = viewsOf(parts.crews, (crew) => new CrewView(controller, crew));
+    this.crews = viewsOf(parts.crews, (crew) => new CrewView(controller, crew) as never);
     this.demands = viewsOf(parts.demands, (demand) => new DemandView(controller, demand));
   }
 
@@ -149,7 +142,7 @@ export class PlantView implements PlantControl {
   }
 }
 
-class CrewView implements CrewControl {
+class CrewView {
   readonly name: string;
   readonly size: number;
 

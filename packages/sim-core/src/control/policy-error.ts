@@ -1,4 +1,4 @@
-import { InputError } from "../input-error.ts";
+import { InputError } from "../errors/input-error.ts";
 
 /** Where a policy went wrong: enough to run that moment again. */
 interface Place {

@@ -1,5 +1,5 @@
 import type { Objective, PlantModel } from "../description/model.ts";
-import { invalid } from "../input-error.ts";
+import { invalid } from "../errors/input-error.ts";
 import type { Random } from "../random/distribution.ts";
 
 /**
@@ -8,16 +8,25 @@ import type { Random } from "../random/distribution.ts";
  */
 export type Rule = () => unknown;
 
+/** What a process waits for: a length of time, or a question to come true. */
+export type Wait = number | (() => unknown);
+
+/** A generator function. It runs once, in order, so it is the place for memory and timers. */
+export type Process = () => Generator<Wait, unknown, undefined>;
+
+/** Picks who is served next, or nobody yet. It is asked again when the queue or an answer it received changes. */
+export type Choice<Waiting, Server> = (waiting: Waiting[], server: Server) => Waiting | null | undefined;
+
 /** A way to run a plant. */
 export interface Policy {
   readonly kind: "policy";
   /** Runs once per replication. */
-  readonly setup: (plant: PlantControl) => Rule | readonly Rule[];
+  readonly setup: (plant: PlantControl) => Rule | Process | readonly (Rule | Process)[];
   /** The settings that results show beside the policy's name. They must be plain JSON data. */
   readonly parameters: Readonly<Record<string, unknown>>;
 }
 
-/** Makes a policy from `setup`, which runs once per replication and returns a rule or a list of rules. */
+/** Makes a policy from `setup`, which runs once per replication and returns a rule, a process or a list of them. */
 export function definePolicy(setup: Policy["setup"], parameters: Policy["parameters"] = {}): Policy {
   if (typeof setup !== "function") {
     throw invalid("definePolicy(setup): setup", "must be a function that returns a rule", setup);
@@ -34,10 +43,13 @@ export interface PlantControl {
   readonly model: PlantModel;
   readonly objective: Objective;
   readonly time: number;
+  /** A machine, or a group: commands to a group go to each member, and it answers no questions. */
   machine(name: string): MachineControl;
   buffer(name: string): BufferControl;
   crew(name: string): CrewControl;
   demand(name: string): DemandControl;
+  shift(name: string): ShiftControl;
+  supplier(name: string): SupplierControl;
   /**
    * The sum of the named buffers, backlog counting as negative and finished units that wait for room included.
    * A machine's name adds the units it is working on.
@@ -48,6 +60,12 @@ export interface PlantControl {
   isBefore(time: number): boolean;
   /** How many whole intervals have passed. Asking wakes the rule at each multiple of `interval`. */
   reviewEvery(interval: number): number;
+  /** Lets at most this many jobs into the plant at once. The others wait outside, in order of arrival. */
+  limitJobs(limit: number): void;
+  /** Adds a cost of one's own, which is the metric "ownCost". A negative one is income. */
+  charge(amount: number): void;
+  /** Notes a value. The metric of this name is the mean of those noted after the warm-up. */
+  record(name: string, value: number): void;
 }
 
 /** An amount of material: one buffer, or a total. */
@@ -64,6 +82,10 @@ export interface BufferControl extends StockControl {
   /** True at 0 and in backlog. */
   isEmpty(): boolean;
   isFull(): boolean;
+  /** Puts units in from outside the plant. They must fit. */
+  add(units: number): void;
+  /** Takes units out of the plant. They must be there, unless the buffer allows backlog. */
+  take(units: number): void;
 }
 
 /** Where production stops. */
@@ -74,7 +96,45 @@ export interface ProduceOptions {
   readonly of?: StockControl;
 }
 
-/** A machine as a policy sees it. */
+/** When a planned stop may begin. */
+export interface MaintainOptions {
+  /** The stop waits until the machine is up and has no lot in work. */
+  readonly afterCycle?: boolean;
+  /** The stop begins even if the machine is down for another cause, and runs beside that one. */
+  readonly whileDown?: boolean;
+}
+
+/** A job as a policy sees it. */
+export interface Job {
+  /** Counted from 1, in order of arrival. */
+  readonly id: number;
+  readonly product: string;
+  /** The name of the step that it waits for. */
+  readonly step: string;
+  /** When it came to the plant. */
+  readonly arrived: number;
+  /** When it came to this queue. */
+  readonly since: number;
+  /** Infinity if it has no due date. */
+  readonly due: number;
+  readonly priority: number;
+  /** The mean time of this step. */
+  readonly meanCycle: number;
+}
+
+/** A call for a fitter or an operator. */
+export interface Call {
+  /** The machine that calls, or the product of a job that needs no machine. */
+  readonly name: string;
+  readonly task: "repair" | "maintenance" | "setup" | "cycle";
+  /** For a stop of a machine with `causes`. */
+  readonly cause?: string;
+  readonly priority: number;
+  /** When the call was made. */
+  readonly since: number;
+}
+
+/** A machine as a policy sees it. Where `cause` is left out, the machine must have just one. */
 export interface MachineControl {
   readonly name: string;
   readonly maxRate: number;
@@ -84,13 +144,22 @@ export interface MachineControl {
   readonly age: number;
   /** How much of the present mode's sojourn has passed: by `ageing` while up, by the clock under repair. */
   readonly modeAge: number;
-  /** False while waiting for the crew, under repair or under maintenance. */
-  isUp(): boolean;
+  /** Good units since time 0. */
+  readonly made: number;
+  /** False while waiting for a spare or the crew, under repair or under maintenance. With `cause`, only for that. */
+  isUp(cause?: string): boolean;
   isWorking(): boolean;
   isStarved(): boolean;
   isBlocked(): boolean;
   /** True from the moment `age` is reached. */
-  isOlderThan(age: number): boolean;
+  isOlderThan(age: number, cause?: string): boolean;
+  /** True from the moment it has made this many good units since time 0. */
+  hasMade(units: number): boolean;
+  isSettingUp(): boolean;
+  /** The operation that it was last told to switch to, or else its first. */
+  currentOperation(): string;
+  /** Whether it can take this job with no change of work. */
+  isSetUpFor(job: Job): boolean;
   /** True in this condition and in worse ones. */
   isWornTo(condition: number): boolean;
   /** The name of the present mode: "up" or "down" for a machine without `modes`. */
@@ -107,7 +176,13 @@ export interface MachineControl {
   /**
    * Begins one planned stop now; interrupted work resumes afterwards. Does nothing unless the machine is up.
    */
-  maintain(): void;
+  maintain(cause?: string, options?: MaintainOptions): void;
+  /** Changes to another of its `operations`, as soon as it is up, on shift and empty. */
+  switchTo(operation: string): void;
+  /** Keeps its queue in order of `rank`, least first and then by arrival. A job is ranked as it joins. */
+  orderBy(rank: (job: Job) => number): void;
+  /** Decides which job a free machine takes, from those that it could start. */
+  choose(choice: Choice<Job, MachineControl>): void;
 }
 
 /** A crew as a policy sees it. */
@@ -118,6 +193,25 @@ export interface CrewControl {
   readonly waiting: number;
   /** True when at least one fitter is free. */
   isIdle(): boolean;
+  /** Decides whom a free fitter serves. The calls come by priority, and then in the order they were made. */
+  choose(choice: Choice<Call, CrewControl>): void;
+}
+
+/** A shift as a policy sees it. */
+export interface ShiftControl {
+  readonly name: string;
+  isOn(): boolean;
+}
+
+/** A supplier as a policy sees it. */
+export interface SupplierControl {
+  readonly name: string;
+  /** Units ordered from it and not yet delivered. */
+  readonly onOrder: number;
+  /** The level of its buffer, plus all that is on order for it, less the machines that wait for a spare from it. */
+  readonly position: StockControl;
+  /** Places an order now. One for 0 units is none. */
+  order(units: number): void;
 }
 
 /** A demand as a policy sees it. */

@@ -2,9 +2,9 @@ import type { Buffer } from "../engine/buffer.ts";
 import type { Gauge } from "../engine/gauge.ts";
 import type { Mark } from "../engine/mark.ts";
 import { BELOW, NOT_ABOVE } from "../engine/mark-kind.ts";
-import { InputError, invalid } from "../input-error.ts";
+import { InputError, invalid } from "../errors/input-error.ts";
 import type { Controller } from "./controller.ts";
-import type { BufferControl, Level } from "./policy.ts";
+import type { Level } from "./policy.ts";
 
 /** Whether `mark` is the mark of this kind at `level` on `gauge`. */
 export function isMark(mark: Mark, gauge: Gauge, kind: number, level: Level): boolean {
@@ -48,7 +48,7 @@ export function askBelow(
 }
 
 /** A buffer or a total, as a policy sees it. */
-export class StockView implements BufferControl {
+export class StockView {
   readonly name: string;
   readonly capacity: number;
 

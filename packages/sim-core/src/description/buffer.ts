@@ -1,5 +1,5 @@
 import * as z from "zod/mini";
-import { invalid } from "../input-error.ts";
+import { invalid } from "../errors/input-error.ts";
 import type { BufferModel } from "./model.ts";
 import { field, parseInput } from "./parse-input.ts";
 

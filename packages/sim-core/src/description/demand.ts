@@ -1,5 +1,5 @@
 import * as z from "zod/mini";
-import { InputError, invalid } from "../input-error.ts";
+import { InputError, invalid } from "../errors/input-error.ts";
 import { PLANT_LIMITS } from "./limits.ts";
 import type { DemandModel } from "./model.ts";
 import { describeDemandModes } from "./modes.ts";

@@ -1,5 +1,5 @@
 import * as z from "zod/mini";
-import { didYouMean, InputError } from "../input-error.ts";
+import { didYouMean, InputError } from "../errors/input-error.ts";
 import { describeBuffer } from "./buffer.ts";
 import { describeDemand } from "./demand.ts";
 import { PLANT_LIMITS } from "./limits.ts";
@@ -9,7 +9,7 @@ import { type Junction, networkOf } from "./network.ts";
 import { field, memberPath, namedEntries, parseInput } from "./parse-input.ts";
 import type { Plant } from "./plant.ts";
 
-type Kind = keyof PlantModel;
+type Kind = "machines" | "buffers" | "crews" | "demands";
 
 const KINDS: readonly Kind[] = ["machines", "buffers", "crews", "demands"];
 const parts = z.optional(z.unknown());
@@ -20,7 +20,7 @@ const pathOf = (kind: Kind, name: string): string => memberPath(`plant.${kind}`,
 const singular = (kind: Kind): string => kind.slice(0, -1);
 
 function describeCrew(name: string, value: unknown, path: string): CrewModel {
-  return { name, ...parseInput(crewSchema, value, path) };
+  return { name, ...parseInput(crewSchema, value, path), shifts: [], atShiftEnd: "pause" };
 }
 
 /** Every name means one part, and every reference finds a part of the right kind. */
@@ -92,6 +92,11 @@ export function describePlant(plant: Plant): PlantModel {
     buffers: describeAll("buffers", describeBuffer),
     crews: describeAll("crews", describeCrew),
     demands: describeAll("demands", describeDemand),
+    shifts: [],
+    suppliers: [],
+    sources: [],
+    products: [],
+    exits: [],
   };
   if (model.machines.length === 0) throw new InputError("plant.machines must have at least one machine");
   checkNames(model);

@@ -1,5 +1,5 @@
 import * as z from "zod/mini";
-import { InputError, invalid } from "../input-error.ts";
+import { InputError, invalid } from "../errors/input-error.ts";
 import { describeCondition } from "./condition.ts";
 import type { MachineModel } from "./model.ts";
 import { field, parseInput } from "./parse-input.ts";
@@ -71,7 +71,16 @@ export function describeMachine(name: string, value: unknown, path: string): Mac
   if (!Number.isInteger(lot) && condition?.yield.some((good) => good < 1)) {
     throw invalid(`${path}.lot`, "must be a whole number, as each unit's yield is drawn", lot);
   }
-  const costs = { failure, maintenance, downtime, cycle: perCycle };
+  const costs = { failure, maintenance, downtime, cycle: perCycle, setup: 0 };
+  const reliability = describeReliability(given, maxRate, path);
+  const operation = {
+    name: "",
+    maxRate,
+    stages: cycle ? [{ time: cycle, chance: 1 }] : [],
+    lot,
+    inputs: from.map((buffer) => ({ buffer, ratio: 1 })),
+    outputs: to === undefined ? [] : [{ to, share: 1 }],
+  };
   return {
     name,
     kind,
@@ -80,7 +89,12 @@ export function describeMachine(name: string, value: unknown, path: string): Mac
     lot,
     from,
     to,
-    ...describeReliability(given, maxRate, path),
+    ...reliability,
+    operations: [operation],
+    causes: [{ name: "", ...reliability, crew, priority: 0, interrupted: "resume", costs }],
+    atShiftEnd: "pause",
+    unloadsWhenDown: true,
+    priority: 0,
     crew,
     costs,
     condition,

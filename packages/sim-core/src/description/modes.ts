@@ -1,5 +1,5 @@
 import * as z from "zod/mini";
-import { didYouMean, InputError } from "../input-error.ts";
+import { didYouMean, InputError } from "../errors/input-error.ts";
 import { fixed } from "../random/index.ts";
 import { PLANT_LIMITS } from "./limits.ts";
 import type { ModeModel, StateModel } from "./model.ts";

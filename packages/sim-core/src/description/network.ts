@@ -1,4 +1,4 @@
-import { InputError } from "../input-error.ts";
+import { InputError } from "../errors/input-error.ts";
 import type { BufferModel, DemandModel, MachineModel, PlantModel } from "./model.ts";
 
 /** A buffer and everything attached to it. */

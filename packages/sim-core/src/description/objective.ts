@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
-import { invalid } from "../input-error.ts";
-import type { Objective } from "./model.ts";
+import { invalid } from "../errors/input-error.ts";
+import type { Goal, Objective } from "./model.ts";
 import { field, parseInput } from "./parse-input.ts";
 
 const horizon = field.positive;
@@ -13,6 +13,7 @@ const objectiveSchema = z.strictObject({
   horizon,
   warmup,
   discountRate: field.nonNegative,
+  goal: z.optional(z.strictObject({ metric: z.string(), direction: z.enum(["maximise", "minimise"]) })),
 });
 
 /** Checks that a value is an objective as `averageCost`, `discountedCost` and `totalCost` make them. */
@@ -47,6 +48,29 @@ export function averageCost(options: {
 }): Objective {
   const { horizon, warmup = 0 } = parseInput(averageOptions, options, "objective");
   return checkObjective({ kind: "average", horizon, warmup, discountRate: 0 });
+}
+
+type AverageOptions = Parameters<typeof averageCost>[0];
+
+function towards(direction: Goal["direction"], metric: string, options: AverageOptions): Objective {
+  if (typeof metric !== "string" || metric === "") {
+    throw invalid(
+      `${direction}(metric, { horizon }): metric`,
+      'must be a name, such as "throughput"',
+      metric,
+    );
+  }
+  return { ...averageCost(options), goal: { metric, direction } };
+}
+
+/** The more of `metric` from `warmup` to `horizon`, the better. */
+export function maximise(metric: string, options: AverageOptions): Objective {
+  return towards("maximise", metric, options);
+}
+
+/** The less of `metric` from `warmup` to `horizon`, the better. */
+export function minimise(metric: string, options: AverageOptions): Objective {
+  return towards("minimise", metric, options);
 }
 
 /** All costs up to `horizon`, each weighted by exp(-rate * time). */

@@ -1,5 +1,5 @@
 import * as z from "zod/mini";
-import { didYouMean, InputError, invalid, showValue } from "../input-error.ts";
+import { didYouMean, InputError, invalid, showValue } from "../errors/input-error.ts";
 
 const TYPE_NAMES: Readonly<Record<string, string>> = {
   number: "a number",

@@ -1,4 +1,4 @@
-import { invalid } from "../input-error.ts";
+import { invalid } from "../errors/input-error.ts";
 
 /** Loose enough for thirds typed to six places. */
 const SUM_TOLERANCE = 1e-5;

@@ -1,4 +1,4 @@
-import { InputError, invalid } from "../input-error.ts";
+import { InputError, invalid } from "../errors/input-error.ts";
 import type { Distribution } from "../random/distribution.ts";
 import { distributionProblem, fixed } from "../random/index.ts";
 import { field, parseInput } from "./parse-input.ts";

@@ -1,5 +1,5 @@
 import * as z from "zod/mini";
-import { InputError, invalid, showValue } from "../input-error.ts";
+import { InputError, invalid, showValue } from "../errors/input-error.ts";
 import type { Distribution } from "../random/distribution.ts";
 import { exponential } from "../random/index.ts";
 import { PLANT_LIMITS } from "./limits.ts";

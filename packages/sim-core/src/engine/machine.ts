@@ -1,3 +1,4 @@
+import { MACHINE_STATES } from "../accounts/plant-event.ts";
 import type { MachineModel } from "../description/model.ts";
 import type { Buffer } from "./buffer.ts";
 import type { Calendar } from "./calendar.ts";
@@ -7,7 +8,6 @@ import { Flow, type FlowOwner } from "./flow.ts";
 import type { Mark } from "./mark.ts";
 import { CAPACITY, CEILING } from "./mark-kind.ts";
 import type { Part } from "./part.ts";
-import { MACHINE_STATES } from "./plant-event.ts";
 import { removeFrom } from "./queue.ts";
 import { Reliability } from "./reliability.ts";
 import type { Shop } from "./shop.ts";
@@ -16,7 +16,7 @@ import { BLOCKED, IDLE, STARVED, WORKING } from "./state.ts";
 import { Throttle } from "./throttle.ts";
 import type { Wear } from "./wear.ts";
 
-const STATISTICS = ["throughput", "availability", "failures", "maintenances", ...MACHINE_STATES];
+const STATISTICS = ["throughput", "availability", "failures", "maintenances", ...MACHINE_STATES.slice(0, 7)];
 
 /** A machine's commands and state. It works through either a flow or a cycle; one with neither has an empty flow. */
 export class Machine implements Part, FlowOwner {
@@ -168,7 +168,7 @@ export class Machine implements Part, FlowOwner {
   write(row: Float64Array, at: number, span: number): void {
     const made = this.cycle?.made ?? (this.model.kind === "flow" ? (this.flow as Flow).total() : 0);
     let up = 0;
-    for (let state = 0; state < MACHINE_STATES.length; state++) {
+    for (let state = 0; state < 7; state++) {
       const running = state === this.state.value ? this.calendar.now - this.stateSince : 0;
       const time = this.stateTimes[state] + running;
       if (state <= IDLE) up += time;

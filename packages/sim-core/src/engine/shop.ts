@@ -1,3 +1,4 @@
+import type { PlantEvent } from "../accounts/plant-event.ts";
 import { type Distribution, Draws, Stream } from "../random/index.ts";
 import type { Calendar } from "./calendar.ts";
 import type { Cycle } from "./cycle.ts";
@@ -5,7 +6,6 @@ import type { Flow } from "./flow.ts";
 import type { Gauge } from "./gauge.ts";
 import type { Ledger } from "./ledger.ts";
 import type { Machine } from "./machine.ts";
-import type { PlantEvent } from "./plant-event.ts";
 import { Queue } from "./queue.ts";
 
 /**

@@ -1,17 +1,17 @@
 import { EventEmitter } from "eventemitter3";
+import type { PlantEvent } from "../accounts/plant-event.ts";
 import { Controller } from "../control/controller.ts";
 import { PlantView } from "../control/plant-view.ts";
 import type { Policy } from "../control/policy.ts";
 import { PolicyError } from "../control/policy-error.ts";
 import type { Problem } from "../description/model.ts";
-import { InputError, invalid } from "../input-error.ts";
+import { InputError, invalid } from "../errors/input-error.ts";
 import { Accounts } from "./accounts.ts";
 import { Calendar } from "./calendar.ts";
 import { EventLoop, Stall } from "./event-loop.ts";
 import { Ledger } from "./ledger.ts";
 import type { Part } from "./part.ts";
 import { buildParts, canTie } from "./parts.ts";
-import type { PlantEvent } from "./plant-event.ts";
 import { Shop } from "./shop.ts";
 
 /** Which replication to run, under which policy. */
@@ -114,7 +114,7 @@ export class Simulation extends EventEmitter<{ event: [event: PlantEvent] }> {
     this.lookedAt = -1;
     this.pacedAt = 0;
     try {
-      if (policy !== undefined) this.controller.install(policy, this.view);
+      if (policy !== undefined) this.controller.install(policy, this.view as never);
     } catch (error) {
       throw this.explain(error);
     }

@@ -1,6 +1,6 @@
 import type { MachineModel } from "../description/model.ts";
 import type { FailureStep } from "../description/plant.ts";
-import { invalid } from "../input-error.ts";
+import { invalid } from "../errors/input-error.ts";
 import type { Calendar } from "./calendar.ts";
 import { Gauge } from "./gauge.ts";
 import type { Shop } from "./shop.ts";

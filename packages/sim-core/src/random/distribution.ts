@@ -22,4 +22,6 @@ export interface Distribution {
   readonly parameters?: Readonly<Record<string, unknown>>;
   /** True when no single value has a positive probability. */
   readonly continuous?: boolean;
+  /** For a distribution that is itself uncertain: the one that holds throughout a replication. */
+  forReplication?(random: Random): Distribution;
 }

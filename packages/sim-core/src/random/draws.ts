@@ -1,4 +1,4 @@
-import { InputError, showValue } from "../input-error.ts";
+import { InputError, showValue } from "../errors/input-error.ts";
 import type { Distribution } from "./distribution.ts";
 import { distributionProblem, type Fill, fillOf } from "./family.ts";
 import { Stream } from "./stream.ts";

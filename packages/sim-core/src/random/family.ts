@@ -1,4 +1,4 @@
-import { InputError, invalid, showValue } from "../input-error.ts";
+import { InputError, invalid, showValue } from "../errors/input-error.ts";
 import type { Distribution, Random } from "./distribution.ts";
 import { ParameterProblem } from "./parameters.ts";
 import { type RandomBits, withBits } from "./stream.ts";
@@ -10,7 +10,7 @@ import { type RandomBits, withBits } from "./stream.ts";
 export type Fill = (random: RandomBits, block: Float64Array, count: number) => void;
 
 /** What a family supplies for one choice of parameters. */
-export interface Law extends Required<Omit<Distribution, "sample" | "family">> {
+export interface Law extends Required<Omit<Distribution, "sample" | "family" | "forReplication">> {
   readonly fill: Fill;
   /** True when `fill` calls a user's code, which must be neither trusted nor run ahead of need. */
   readonly foreign?: boolean;

@@ -1,4 +1,4 @@
-import { didYouMean, showValue } from "../input-error.ts";
+import { didYouMean, showValue } from "../errors/input-error.ts";
 
 /** A distribution given by its mean and its coefficient of variation (standard deviation over mean). */
 export interface MeanAndCv {
