@@ -1,5 +1,7 @@
 // The entry point "hedgeline": the core, and what needs threads, files or a network.
 
+import { provideLibrary } from "@hedgeline/runner";
+
 export type {
   Family,
   FamilyFit,
@@ -41,3 +43,6 @@ export {
   VERSION,
 } from "@hedgeline/runner";
 export * from "./core.ts";
+
+// What a script gets when it imports "hedgeline".
+provideLibrary(() => import("./index.ts"));
