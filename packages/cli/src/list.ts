@@ -1,4 +1,4 @@
-import { listLibrary } from "@hedgeline/runner";
+import { groupLibrary, listLibrary } from "@hedgeline/runner";
 import type { Command } from "commander";
 import { print, printJson } from "./terminal.ts";
 
@@ -8,6 +8,10 @@ export function define(command: Command): void {
     const scenarios = listLibrary();
     if (flags.json) return printJson({ formatVersion: 1, scenarios });
     const width = Math.max(...scenarios.map(({ name }) => name.length));
-    print(scenarios.map(({ name, description }) => `${name.padEnd(width)}  ${description}`).join("\n"));
+    for (const [group, entries] of groupLibrary()) {
+      const lines = entries.map(({ name, description }) => `${name.padEnd(width)}  ${description}`);
+      print([group, "-".repeat(group.length), ...lines, ""].join("\n"));
+    }
+    print("Run one with `hedgeline run NAME`, or copy it to edit with `hedgeline init NAME`.");
   });
 }

@@ -4,8 +4,8 @@ export const COMMANDS = {
   solve: ["<script>", "Find the best way to run a plant with an exact solver"],
   sweep: ["<script>", "Run a scenario over a grid of its parameters"],
   fit: ["<file>", "Fit distributions to failure records"],
-  init: ["[name]", "Copy a library scenario here, to edit"],
-  list: ["", "Show the library's scenarios"],
+  init: ["[name]", "Copy a scenario here to edit: line, job-shop, maintenance or any of the library"],
+  list: ["", "Show the library's scenarios, by the question that each answers"],
   reproduce: ["[paper]", "Compute published results afresh, and show them beside the papers'"],
   worker: ["", "Run replications for a cluster"],
 } as const;

@@ -7,7 +7,7 @@ export type { RunOptions, SweepOptions } from "./options.ts";
 export { jsonPieces } from "./output/json.ts";
 export { readResults } from "./output/read-results.ts";
 export type { RunEvents, Running, RunProgress } from "./running.ts";
-export { type LibraryEntry, libraryEntry, listLibrary } from "./script/library.ts";
+export { groupLibrary, type LibraryEntry, libraryEntry, listLibrary } from "./script/library.ts";
 export { provideLibrary } from "./script/running-library.ts";
 export type { ScenarioSource } from "./script/source.ts";
 export { serveThread } from "./threads/thread.ts";

@@ -65,7 +65,7 @@ test.skipIf(process.platform === "win32").each(["C:\\My plant", "\\\\server\\sha
         return `file:${folder[0] === "C" ? "///" : ""}${folder.replaceAll("\\", "/")}/lib/d.ts`;
       return typeof value === "string" ? value.replace(paths, onWindows) : value;
     });
-    expect(moved).not.toContain(`"${root}`);
+    expect(JSON.parse(moved).code).not.toContain(`"${root}`);
 
     const pool = new ThreadPool({ workers: 1 }).load({
       ...JSON.parse(moved),

@@ -5,12 +5,53 @@ import { LIBRARY_FOLDER } from "../disk/installation.ts";
 
 const SCRIPT_EXTENSIONS = [".ts", ".mts", ".cts", ".js", ".mjs", ".cjs"];
 
+/** The library by the question that a user comes with, in the order shown. Variants of the papers' examples go last. */
+const GROUPS: Readonly<Record<string, readonly string[]>> = {
+  "How much stock should I hold, and when should I order?": [
+    "press",
+    "speed-wears",
+    "reorder",
+    "changeovers",
+  ],
+  "What will a line make, and where should its buffers go?": [
+    "parts-line",
+    "two-shifts",
+    "buffer-allocation",
+    "pull-line",
+    "assembly",
+    "flowshop",
+  ],
+  "How long will jobs take, and which should go first?": ["job-shop", "rework"],
+  "When should machines be serviced, and with how many fitters and spares?": [
+    "service-plans",
+    "bearing",
+    "one-fitter",
+    "spares",
+    "call-out",
+  ],
+  "How do I meet an order by its deadline?": ["season", "uncertain-season", "produce-or-repair"],
+  "Variants of the papers' examples": [
+    "costly-repair",
+    "diep-a",
+    "diep-b",
+    "diep-varying",
+    "martinelli-2",
+    "martinelli-3",
+    "martinelli-4",
+    "martinelli-5",
+  ],
+};
+
+const UNGROUPED = "More";
+
 /** A scenario that comes with the package. */
 export interface LibraryEntry {
   /** What `run`, `solve` and `sweep` call it. */
   readonly name: string;
   /** The opening of its script's comment. */
   readonly description: string;
+  /** The question that it helps with, under which `hedgeline list` shows it. */
+  readonly group: string;
   /** Its script, which can be copied and edited. */
   readonly path: string;
 }
@@ -29,12 +70,26 @@ function entry(name: string): LibraryEntry {
     if (!line.startsWith("//") || /[.?)]$/.test(description)) break;
     description = `${description} ${line.slice(2).trim()}`.trim();
   }
-  return { name, description, path };
+  const group = Object.keys(GROUPS).find((question) => GROUPS[question].includes(name)) ?? UNGROUPED;
+  return { name, description, group, path };
 }
 
 /** The scenarios that come with the package, by name. */
 export function listLibrary(): LibraryEntry[] {
   return libraryNames().map(entry);
+}
+
+/** The same by `group`, each with its simplest scenario first. */
+export function groupLibrary(): [group: string, entries: LibraryEntry[]][] {
+  const entries = listLibrary();
+  const groups = Object.keys(GROUPS);
+  return groups
+    .toSpliced(-1, 0, UNGROUPED)
+    .map((group): [string, LibraryEntry[]] => {
+      const place = ({ name }: LibraryEntry): number => GROUPS[group]?.indexOf(name) ?? 0;
+      return [group, entries.filter((one) => one.group === group).sort((a, b) => place(a) - place(b))];
+    })
+    .filter(([, members]) => members.length > 0);
 }
 
 /** The library's scenario of this name. */
