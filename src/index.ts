@@ -1,6 +1,7 @@
 // The entry point "hedgeline": the core, and what needs threads, files or a network.
 
 import { provideLibrary } from "@hedgeline/runner";
+import * as library from "./index.ts";
 
 export type {
   Family,
@@ -45,4 +46,4 @@ export {
 export * from "./core.ts";
 
 // What a script gets when it imports "hedgeline".
-provideLibrary(() => import("./index.ts"));
+provideLibrary(library);

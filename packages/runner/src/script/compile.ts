@@ -128,7 +128,7 @@ function reword({ text, notes }: Message, exported: readonly string[]): string {
 export async function compile(wanted: string, context: Context): Promise<Module> {
   // `require` spares Node a scan of the whole package for its export names.
   const { build }: typeof import("esbuild") = createRequire(import.meta.url)("esbuild");
-  const exported = Object.keys(await runningLibrary());
+  const exported = Object.keys(runningLibrary());
   const { folder } = context;
   try {
     const { outputFiles, metafile } = await build({

@@ -48,7 +48,7 @@ async function withoutEnding(load: () => Promise<Exports>): Promise<Exports> {
 
 /** Runs a compiled script in this thread, and gives the scenario that it exports. */
 export async function evaluateScript(script: ScriptCode, sources?: Sources): Promise<Scenario> {
-  const host = new Host(script, await runningLibrary(), sources);
+  const host = new Host(script, runningLibrary(), sources);
   try {
     const exports = await withoutEnding(() => host.evaluate(script));
     return checkScenario(await defaultExport(exports, showPath(script.entry, script.cwd)));

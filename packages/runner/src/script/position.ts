@@ -3,7 +3,7 @@ import { isAbsolute, relative, resolve } from "node:path";
 import { didYouMean, InputError, showValue } from "@hedgeline/sim-core";
 import type { Module, ScriptCode } from "./bundle.ts";
 import { localPath } from "./local-paths.ts";
-import { isExported } from "./running-library.ts";
+import { runningLibrary } from "./running-library.ts";
 import { asWritten } from "./source-text.ts";
 
 const DATA_URL = /data:text\/javascript;base64,[\w+/=]+/g;
@@ -81,7 +81,8 @@ function describeThrown(error: unknown): string {
   const unfound = /^Cannot find module '(.*)'/.exec(error.message)?.[1];
   if (unfound) return notFound(unfound);
   const missing = error instanceof ReferenceError && /^(\w+) is not defined$/.exec(error.message)?.[1];
-  if (missing && isExported(missing)) return `${error.message}. Add it to the import from "hedgeline".`;
+  if (missing && Object.hasOwn(runningLibrary(), missing))
+    return `${error.message}. Add it to the import from "hedgeline".`;
   const message = error.message.replace(DATA_URL, "the script");
   return error.name === "Error" || error instanceof InputError ? message : `${error.name}: ${message}`;
 }

@@ -3,12 +3,11 @@ import { InputError } from "@hedgeline/sim-core";
 /** What a script gets when it imports "hedgeline". */
 export type Library = Readonly<Record<string, unknown>>;
 
-let loadLibrary: (() => Promise<Library>) | undefined;
 let library: Library | undefined;
 
 /** Says what "hedgeline" means in a script. The root package does, since it alone knows the public names. */
-export function provideLibrary(load: () => Promise<Library>): void {
-  loadLibrary = load;
+export function provideLibrary(exports: Library): void {
+  library = withoutNesting(exports);
 }
 
 /** A script that ran a script would do so again in every worker, and without end if that were itself. */
@@ -28,12 +27,7 @@ function withoutNesting(exports: Library): Library {
 }
 
 /** The running copy's public exports. */
-export async function runningLibrary(): Promise<Library> {
-  library ??= withoutNesting(await (loadLibrary?.() ?? import("hedgeline")));
+export function runningLibrary(): Library {
+  if (!library) throw new Error('Scripts can be loaded only once "hedgeline" has been imported.');
   return library;
-}
-
-/** True if a script can import this name. Call it after `runningLibrary`. */
-export function isExported(name: string): boolean {
-  return Object.hasOwn(library ?? {}, name);
 }
