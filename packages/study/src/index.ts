@@ -1,6 +1,8 @@
 export { joined } from "./ledger.ts";
 export { STUDY_LIMITS } from "./limits.ts";
 export { type Progress, type StudyOptions, studyFields } from "./options.ts";
+export type { PlantOutline } from "./outline.ts";
+export type { SamplePath } from "./path-recorder.ts";
 export { DEFAULT_SEED } from "./plan.ts";
 export { localEvaluator, Replicator, type Watch } from "./replicator.ts";
 export type * from "./results.ts";

@@ -26,6 +26,8 @@ export interface StudyOptions {
   readonly select?: { readonly indifference: number; readonly probability?: number };
   /** Where `precision` and `select` give up. Default: 100 times the first replications, and at least 10,000. */
   readonly maxReplications?: number;
+  /** Sharpen estimates by what each replication's luck explains. Default: true. */
+  readonly controlVariates?: boolean;
   /** Runs the replications. Default: this thread. */
   readonly evaluator?: Evaluator;
   readonly onProgress?: (progress: Progress) => void;
@@ -53,6 +55,7 @@ export const studyFields = {
     }),
   ),
   maxReplications: z.optional(replicationsSchema),
+  controlVariates: z.optional(z.boolean()),
   evaluator: callback,
   onProgress: callback,
   onWarning: callback,

@@ -1,5 +1,31 @@
 import { DOWN_STATES, MACHINE_STATES, type MachineState, type PlantEvent } from "@hedgeline/sim-core";
-import type { SamplePath } from "./results.ts";
+
+/** A stretch of one replication, short enough to draw. */
+export interface SamplePath {
+  readonly policy: string;
+  /** When in the run the path begins. Its other times are counted from then. */
+  readonly start: number;
+  readonly end: number;
+  /** Each buffer's level at the corners of its path; a jump is two points at one time. */
+  readonly levels: readonly {
+    readonly buffer: string;
+    readonly points: readonly (readonly [time: number, level: number])[];
+  }[];
+  /** Periods in which a machine was not up. */
+  readonly stops: readonly {
+    readonly machine: string;
+    readonly state: MachineState;
+    readonly start: number;
+    readonly end: number;
+  }[];
+  /** Levels that the policy began to watch or hold at `time`. */
+  readonly thresholds: readonly {
+    readonly buffer: string;
+    readonly time: number;
+    readonly level: number;
+    readonly slope: number;
+  }[];
+}
 
 /** A policy with more thresholds than this on a buffer keeps changing them, and only its last still holds. */
 const MOST_STANDING = 6;

@@ -1,5 +1,6 @@
 import type { SearchSummary, Settings, Solution } from "@hedgeline/optimizers";
-import type { Estimate, MachineState } from "@hedgeline/sim-core";
+import type { Estimate, Goal } from "@hedgeline/sim-core";
+import type { PlantOutline } from "./outline.ts";
 
 export type { SearchSummary };
 
@@ -15,30 +16,16 @@ export interface Results {
     /** The warm-up used, also where it was chosen automatically. */
     readonly warmup: number;
     readonly discountRate: number;
+    /** Present if policies are judged by a metric in place of their cost. */
+    readonly goal?: Goal;
   };
   readonly plant: PlantOutline;
   /** In the scenario's order. */
   readonly policies: readonly PolicyResult[];
   readonly verdict: Verdict;
-  /** Present where a solver gave the optimum. */
+  /** Present where a solver gave the optimum, or a bound on it. */
   readonly optimum?: Solution;
   readonly warnings: readonly string[];
-}
-
-/** Enough of a plant to draw it. */
-export interface PlantOutline {
-  readonly machines: readonly {
-    readonly name: string;
-    readonly kind: "flow" | "cycle" | "plain";
-    readonly maxRate: number;
-    readonly from: readonly string[];
-    readonly to?: string;
-    readonly crew?: string;
-  }[];
-  /** `capacity` is absent when unlimited. */
-  readonly buffers: readonly { readonly name: string; readonly capacity?: number }[];
-  readonly crews: readonly { readonly name: string; readonly size: number }[];
-  readonly demands: readonly { readonly name: string; readonly from: string }[];
 }
 
 /** How one policy did. */
@@ -50,18 +37,38 @@ export interface PolicyResult {
   /** With just one there are no intervals, and every half-width is given as 0. */
   readonly replications: number;
   readonly cost: Estimate;
-  /** Cost minus the best policy's, paired by replication. These intervals hold simultaneously at 95%. */
+  /** The metric that the objective maximises or minimises, in its own sign. Absent where the cost decides. */
+  readonly goal?: Estimate;
+  /**
+   * How much worse than the best policy, paired by replication: what it costs more, or falls short in a metric that
+   * is maximised. These intervals hold simultaneously at 95%.
+   */
   readonly difference: Estimate;
   /**
-   * Cost minus the optimum, as a share of the optimum's size. Its interval includes the solver's error.
+   * How much worse than the optimum, as a share of the optimum's size. Its interval includes the solver's error.
    * Absent without an optimum, when that is 0, and when these runs cannot be compared with it.
    */
   readonly gap?: Estimate;
+  /** In place of `gap` where only a bound is known: the upper end of the interval for the gap to that bound. */
+  readonly gapAtMost?: number;
   /** By column name, such as "press.throughput" or "holdingCost". */
   readonly metrics: Readonly<Record<string, Estimate>>;
-  /** For `tuned()`. */
+  /**
+   * Present where control variates sharpened any estimate: the ordinary means of the replications, with Student's
+   * intervals. `metrics` has only those that differ.
+   */
+  readonly plain?: Pick<PolicyResult, "cost" | "goal" | "difference" | "metrics">;
+  /** Why the interval of the cost, or of the goal, may not hold. Each has a sentence in the warnings. */
+  readonly doubts?: readonly Doubt[];
+  /** For `tuned()`. Under a goal, the `cost` of each candidate is that metric, in its own sign. */
   readonly search?: SearchSummary;
 }
+
+/**
+ * A reason to distrust an interval: something grows for ever, the start has not worn off, a few large values
+ * decide the mean, or the runs saw too few of an event that matters.
+ */
+export type Doubt = "growth" | "start" | "skew" | "rarity";
 
 /** Which policy is best, and how sure that is. */
 export interface Verdict {
@@ -75,6 +82,13 @@ export interface Verdict {
     /** False if the replications ran out before the guarantee was reached. */
     readonly guaranteed: boolean;
   };
+  /** Present where each replication drew its own parameters for a fitted distribution, and there is a rival. */
+  readonly uncertainty?: {
+    /** True if every `chance` is at least 95%. */
+    readonly survives: boolean;
+    /** For each other policy, the chance that the best is no worse at the true parameters. The lowest is first. */
+    readonly rivals: readonly { readonly policy: string; readonly chance: number }[];
+  };
 }
 
 /** What a sweep found: one run for each point of the grid. */
@@ -85,31 +99,4 @@ export interface SweepResults {
   /** The parameters that were varied. */
   readonly varied: readonly string[];
   readonly runs: readonly Results[];
-}
-
-/** A stretch of one replication, short enough to draw. */
-export interface SamplePath {
-  readonly policy: string;
-  /** When in the run the path begins. Its other times are counted from then. */
-  readonly start: number;
-  readonly end: number;
-  /** Each buffer's level at the corners of its path; a jump is two points at one time. */
-  readonly levels: readonly {
-    readonly buffer: string;
-    readonly points: readonly (readonly [time: number, level: number])[];
-  }[];
-  /** Periods in which a machine was not up. */
-  readonly stops: readonly {
-    readonly machine: string;
-    readonly state: MachineState;
-    readonly start: number;
-    readonly end: number;
-  }[];
-  /** Levels that the policy began to watch or hold at `time`. */
-  readonly thresholds: readonly {
-    readonly buffer: string;
-    readonly time: number;
-    readonly level: number;
-    readonly slope: number;
-  }[];
 }

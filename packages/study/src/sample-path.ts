@@ -1,7 +1,6 @@
 import type { Candidate } from "@hedgeline/optimizers";
-import { PathRecorder } from "./path-recorder.ts";
+import { PathRecorder, type SamplePath } from "./path-recorder.ts";
 import { Replicator, type Watch } from "./replicator.ts";
-import type { SamplePath } from "./results.ts";
 import { problemOf, type Scenario } from "./scenario.ts";
 
 /** A path ends once it holds this many marks, or this many stops for each machine. */

@@ -3,7 +3,6 @@ import {
   checkObjective,
   describePlant,
   didYouMean,
-  field,
   InputError,
   invalid,
   memberPath,
@@ -52,7 +51,11 @@ export interface Scenario<P extends Settings = Settings> {
 export const replicationsSchema = z
   .number()
   .check(z.refine(Number.isInteger, "must be a whole number"), z.gte(1), z.lte(STUDY_LIMITS.replications));
-export const seedSchema = field.count.check(z.lte(Number.MAX_SAFE_INTEGER));
+export const seedSchema = z
+  .number()
+  .check(
+    z.refine(Number.isSafeInteger, `must be a whole number of at most ${Number.MAX_SAFE_INTEGER} in size`),
+  );
 
 const part = z.optional(z.unknown());
 const scenarioSchema = z.strictObject({
