@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import { scratchFolder, script } from "../packages/runner/test/scripts.ts";
 import { commandIn } from "./support/command.ts";
 
-const { root, write } = scratchFolder();
+const { root, write, path, csv } = scratchFolder();
 const fixture = (name) => fileURLToPath(new URL(`fixtures/${name}`, import.meta.url));
 
 /** Each field in a value with its type, such as "policies[].cost.mean: number". */
@@ -56,4 +56,20 @@ test("a checkpoint with a torn last line is continued, not begun again", async (
   ]);
   expect(stderr).not.toContain("afresh");
   expect(stderr.match(/^replication$/gm).length).toBeLessThan(30);
+});
+
+test("a random study that was killed after its search is continued, to the costs of an unbroken one", async () => {
+  cpSync(fixture("format-1/killed"), path("killed"), { recursive: true });
+  const { code, stderr } = await commandIn(path("killed"))("run shop.ts --out . --resume --workers 1");
+  expect(code, stderr).toBe(0);
+  expect(stderr).not.toContain("afresh");
+  // It had 22 of its 30.
+  expect(stderr.match(/^replication$/gm).length).toBeLessThan(20);
+  const costsIn = (name) =>
+    csv(name)
+      .filter(({ policy }) => policy === "counted")
+      .map(({ cost }) => Number(cost));
+  expect(costsIn("killed/replications.csv")).toEqual(
+    costsIn("killed/costs.csv").map((cost) => expect.closeTo(cost, 7)),
+  );
 });

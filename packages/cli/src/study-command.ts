@@ -40,7 +40,7 @@ export function withStudyFlags(command: Command): Command {
   number("--patience <SECONDS>", "how long one call of a policy may take (default: 15)");
   return command
     .option("--out <DIR>", "write results.json, CSV files, report.html and a checkpoint here")
-    .option("--log", "also write events.csv")
+    .option("--log", "also write events.csv, and jobs.csv for a plant with products")
     .option("--resume", "continue the study in the --out folder")
     .option("--force", "replace the study in the --out folder")
     .option("--json", "print the results as JSON");

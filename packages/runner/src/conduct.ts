@@ -151,8 +151,9 @@ async function study(request: Request, means: Means): Promise<Results | SweepRes
     // A sweep's solved policies may be large, so they are kept only if they will run again.
     if (files && (log || command === "run")) finals.push(batch);
     if (announcer.listenerCount("event") > 0) {
-      new Performer(scenario).replay(batch, (event, replication) => {
-        announcer.emit("event", event, { policy, replication, settings: candidate.settings });
+      const { settings } = candidate;
+      new Performer(scenario).observe(batch, {
+        onEvent: (event, replication) => announcer.emit("event", event, { policy, replication, settings }),
       });
     }
     // Two turns of the event loop are sure to deliver a signal, before a sweep's next solver takes the thread.

@@ -12,7 +12,7 @@ export interface RunOptions extends Omit<StudyOptions, "evaluator" | "onProgress
   readonly cluster?: string;
   /** The folder for results.json, the CSV files, report.html and the checkpoint. */
   readonly out?: string;
-  /** Also write events.csv. */
+  /** Also write events.csv, and jobs.csv for a plant with products. */
   readonly log?: boolean;
   /** Continue the study in `out`. */
   readonly resume?: boolean;

@@ -1,12 +1,19 @@
-import { appendFileSync, closeSync, openSync, readSync, rmSync } from "node:fs";
+import { appendFileSync, closeSync, openSync, readSync, rmSync, statSync } from "node:fs";
 import type { Batch, Samples } from "@hedgeline/optimizers";
 import { renderReport } from "@hedgeline/report";
 import type { Results, SamplePath, SweepResults } from "@hedgeline/study";
 import { writing } from "./disk/storage.ts";
-import { EVENT_COLUMNS } from "./output/event-log.ts";
 import type { OutputFolder } from "./output/folder.ts";
 import { jsonPieces } from "./output/json.ts";
-import { entriesOf, headerOf, replicationsTable, summaryTable, sweepTable } from "./output/tables.ts";
+import { EVENT_COLUMNS, JOB_COLUMNS } from "./output/logs.ts";
+import {
+  entriesOf,
+  headerOf,
+  type Runs,
+  replicationsTable,
+  summaryTable,
+  sweepTable,
+} from "./output/tables.ts";
 import type { LocalRunner } from "./work/task.ts";
 
 /** How the files are to be written. */
@@ -38,21 +45,11 @@ export class ResultFiles {
   }
 
   /** Writes every file as a draft. */
-  async write(
-    results: Results | SweepResults,
-    { local, finals, log, command, onStep }: Writing,
-  ): Promise<void> {
+  async write(results: Results | SweepResults, order: Writing): Promise<void> {
     const { folder } = this;
+    const { local, finals, log, command, onStep } = order;
     const study = "runs" in results ? results : { runs: [results], varied: [] };
-    if (log) {
-      folder.write("events.csv", [headerOf(study, EVENT_COLUMNS)]);
-      for (const [k, { prefix }] of entriesOf(study).entries()) {
-        onStep("log", k);
-        await local.perform({ kind: "log", batch: finals[k], events: folder.draftOf("events.csv"), prefix });
-      }
-      // Waits until what the thread wrote is on the disk.
-      folder.write("events.csv", []);
-    }
+    if (log) await this.writeLogs(study, order);
     onStep("write", 0);
     if ("runs" in results) {
       folder.write("sweep.csv", sweepTable(study));
@@ -68,6 +65,22 @@ export class ResultFiles {
     folder.write("replications.csv", replicationsTable(study, columns, this.samples()));
     folder.write("summary.csv", summaryTable(study));
     folder.write("results.json", jsonPieces(results));
+  }
+
+  private async writeLogs(study: Runs, { local, finals, onStep }: Writing): Promise<void> {
+    const { folder } = this;
+    const [events, jobs] = [folder.draftOf("events.csv"), folder.draftOf("jobs.csv")];
+    const jobsHeader = headerOf(study, JOB_COLUMNS);
+    folder.write("events.csv", [headerOf(study, EVENT_COLUMNS)]);
+    folder.write("jobs.csv", [jobsHeader]);
+    for (const [k, { prefix }] of entriesOf(study).entries()) {
+      onStep("log", k);
+      await local.perform({ kind: "log", batch: finals[k], events, jobs, prefix });
+    }
+    // Waits until what the thread wrote is on the disk.
+    folder.write("events.csv", []);
+    folder.write("jobs.csv", []);
+    if (statSync(jobs.draft).size === Buffer.byteLength(jobsHeader)) rmSync(jobs.draft);
   }
 
   private *samples(): Generator<Samples> {

@@ -23,8 +23,13 @@ export function row(values: readonly unknown[]): string {
   return `${values.map(cell).join(",")}\n`;
 }
 
+/** True if a file with this text needs a byte order mark. */
+export function isBeyondAscii(text: string): boolean {
+  return /[\u0080-\uffff]/.test(text);
+}
+
 /** The first line. Without a byte order mark, Excel garbles any of `texts` that is not ASCII. */
 export function header(columns: readonly string[], texts: readonly unknown[]): string {
-  const isAscii = [columns, ...texts].every((text) => !/[\u0080-\uffff]/.test(JSON.stringify(text)));
+  const isAscii = [columns, ...texts].every((text) => !isBeyondAscii(JSON.stringify(text)));
   return `${isAscii ? "" : "\ufeff"}${row(columns)}`;
 }

@@ -1,7 +1,7 @@
 // The CSV files, each as a sequence of pieces of text, so that none is ever in memory whole.
 import type { Samples } from "@hedgeline/optimizers";
 import type { PolicyResult, Results } from "@hedgeline/study";
-import { cell, header, numberCell, row } from "./csv.ts";
+import { cell, header, isBeyondAscii, numberCell, row } from "./csv.ts";
 
 /** The runs of a study, and the parameters that tell them apart: none, unless it is a sweep. */
 export interface Runs {
@@ -13,10 +13,14 @@ export interface Runs {
 export function headerOf({ runs, varied }: Runs, columns: readonly string[]): string {
   const own = ["policy", ...columns];
   const leading = varied.map((name) => (own.includes(name) ? `settings.${name}` : name));
-  const texts = runs.map(({ settings, plant, policies }) => [
+  const texts = runs.flatMap(({ settings, plant, policies }) => [
     settings,
     plant,
-    policies.map(({ name, parameters }) => [name, parameters]),
+    ...policies.map(({ name, parameters, metrics }) => [
+      name,
+      parameters,
+      Object.keys(metrics).filter(isBeyondAscii),
+    ]),
   ]);
   return header([...leading, ...own], texts);
 }

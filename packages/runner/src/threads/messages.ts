@@ -32,6 +32,8 @@ export interface Reply {
   readonly witness?: Witness;
   readonly error?: PackedError;
   readonly full?: true;
+  /** No answer, but the name of a policy's process, in case it should hang. */
+  readonly process?: string;
 }
 
 const CLASSES = { PolicyError, InputError, StorageError };

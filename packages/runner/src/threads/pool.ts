@@ -148,9 +148,12 @@ export class ThreadPool implements LocalRunner {
           ),
         );
       } else if (thread.silentTicks * TICK_SECONDS >= this.patience) {
+        const cause = thread.process
+          ? `Its process ${thread.process} never waits: look for a loop without a yield.`
+          : "Look for a loop that never ends.";
         thread.kill({
           deed: `did not return for ${this.patience} s`,
-          advice: "Look for a loop that never ends. If one call really takes that long, raise --patience.",
+          advice: `${cause} If one call really takes that long, raise --patience.`,
         });
       }
     }

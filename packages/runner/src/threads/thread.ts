@@ -66,9 +66,12 @@ async function perform({ task, solved, isSolved }: TaskRequest): Promise<Reply> 
 /** What a worker thread does: it loads one script, and then does one task at a time. */
 export function serveThread(): void {
   const port = parentPort as MessagePort;
-  const watch = pulseWatch(workerData, () => {
-    port.postMessage({ full: true } satisfies Reply);
-    process.exit(1);
+  const watch = pulseWatch(workerData, {
+    onFull(): never {
+      port.postMessage({ full: true } satisfies Reply);
+      process.exit(1);
+    },
+    onProcess: (name) => port.postMessage({ process: name } satisfies Reply),
   });
   process.stdout.write = print;
   process.stderr.write = print;

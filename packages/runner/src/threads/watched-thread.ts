@@ -5,7 +5,7 @@ import { InputError, showValue } from "@hedgeline/sim-core";
 import { DIST } from "../disk/installation.ts";
 import type { Task } from "../work/task.ts";
 import { type LoadRequest, type Reply, type TaskRequest, unpackError } from "./messages.ts";
-import { ASKED, createPulse, LOADING, MOST_HEAP, REPLICATION } from "./pulse.ts";
+import { ASKED, createPulse, LOADING, MOST_HEAP, PROCESS, REPLICATION } from "./pulse.ts";
 
 /** Well above `MOST_HEAP`, so that the watchdog acts before V8 does. */
 const HEAP_LIMIT_MB = 4096;
@@ -27,6 +27,7 @@ export class WatchedThread {
   ended = false;
   private readonly pulse = createPulse();
   private readonly worker: Worker;
+  private readonly processes: string[] = [];
   private loading?: Promise<unknown>;
   private lastSolved?: PolicyTable;
   private task?: Task;
@@ -43,6 +44,7 @@ export class WatchedThread {
       resourceLimits: { maxOldGenerationSizeMb: HEAP_LIMIT_MB, maxYoungGenerationSizeMb: NURSERY_MB },
     });
     this.worker.on("message", (reply: Reply) => {
+      if (reply.process !== undefined) return void this.processes.push(reply.process);
       this.worker.unref();
       if (reply.full) this.kill(OUT_OF_MEMORY);
       else if (reply.error) this.pending?.reject(unpackError(reply.error));
@@ -60,6 +62,11 @@ export class WatchedThread {
     });
     // A thread keeps the process alive only while it owes an answer.
     this.worker.unref();
+  }
+
+  /** What messages call the policy's process that is running, if one is. */
+  get process(): string | undefined {
+    return this.processes[this.pulse[PROCESS] - 1];
   }
 
   get isLoading(): boolean {

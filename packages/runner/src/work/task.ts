@@ -1,15 +1,22 @@
 import type { Batch, Samples } from "@hedgeline/optimizers";
-import type { PlantEvent } from "@hedgeline/sim-core";
+import type { JobStep, PlantEvent } from "@hedgeline/sim-core";
 import { Replicator, type SamplePath, type Scenario, samplePath, type Watch } from "@hedgeline/study";
+import type { EventEmitter } from "eventemitter3";
 import type { Draft } from "../disk/storage.ts";
+import { RowWriter } from "../output/row-writer.ts";
 import type { ChunkRunner } from "./chunk-runner.ts";
 import { Examiner } from "./witness.ts";
 
 /** Everything that runs a user's policy. Each is plain data, so that a watched thread can do it. */
 export type Task = { readonly batch: Batch } & (
   | { readonly kind: "chunk" | "path" }
-  /** Appends the batch's events to `events`, each row beginning with the cells `prefix`. */
-  | { readonly kind: "log"; readonly events: Draft; readonly prefix: readonly unknown[] }
+  /** Appends the batch's events and jobs to these files, each row beginning with the cells `prefix`. */
+  | {
+      readonly kind: "log";
+      readonly events: Draft;
+      readonly jobs: Draft;
+      readonly prefix: readonly unknown[];
+    }
 );
 
 /** What a task gives back. */
@@ -18,6 +25,12 @@ export type Outcome<Kind extends Task["kind"]> = { chunk: Samples; path: SampleP
 /** A runner on this machine, which can therefore also draw paths and write logs. */
 export interface LocalRunner extends ChunkRunner {
   perform<Kind extends Task["kind"]>(task: Task & { kind: Kind }): Promise<Outcome<Kind>>;
+}
+
+/** Hears a batch as it runs again. */
+export interface Observer {
+  onEvent(event: PlantEvent, replication: number): void;
+  onJob?(step: JobStep, replication: number): void;
 }
 
 /** Does the tasks of one scenario in the calling thread. */
@@ -38,29 +51,39 @@ export class Performer {
     this.watch.heartbeat?.(batch.first);
     if (task.kind === "chunk") return this.replicator.run(batch);
     if (task.kind !== "log") return samplePath(this.scenario, batch.candidate, batch.seed, this.watch);
-    const { EventLog } = await import("../output/event-log.ts");
-    const log = new EventLog(task.events, task.prefix);
-    try {
-      this.replay(batch, (event, replication) => log.write(event, replication));
-      log.flush();
-    } finally {
-      log.close();
-    }
+    await this.log(task);
     return undefined;
   }
 
   /** Runs a batch again for its events. They are those of the reported run, since a run depends on its seed alone. */
-  replay(batch: Batch, listener: (event: PlantEvent, replication: number) => void): void {
-    const { simulation } = this.replicator.prepare(batch.candidate);
+  observe(batch: Batch, { onEvent, onJob }: Observer): void {
+    const simulation: EventEmitter = this.replicator.prepare(batch.candidate).simulation;
     let replication = batch.first;
-    const relay = (event: PlantEvent): void => listener(event, replication);
-    simulation.on("event", relay);
+    const relayEvent = (event: PlantEvent): void => onEvent(event, replication);
+    const relayJob = (step: JobStep): void => onJob?.(step, replication);
+    simulation.on("event", relayEvent).on("job", relayJob);
     try {
       for (; replication < batch.first + batch.count; replication++) {
         this.replicator.run({ ...batch, first: replication, count: 1, columns: ["cost"] });
       }
     } finally {
-      simulation.off("event", relay);
+      simulation.off("event", relayEvent).off("job", relayJob);
+    }
+  }
+
+  private async log({ batch, prefix, ...files }: Task & { kind: "log" }): Promise<void> {
+    const rows = new (await import("../output/logs.ts")).LogRows(prefix);
+    const writers: RowWriter[] = [];
+    try {
+      for (const file of [files.events, files.jobs]) writers.push(new RowWriter(file));
+      const [events, jobs] = writers;
+      this.observe(batch, {
+        onEvent: (event, replication) => events.add(rows.ofEvent(event, replication)),
+        onJob: (step, replication) => jobs.add(rows.ofJob(step, replication)),
+      });
+      for (const writer of writers) writer.flush();
+    } finally {
+      for (const writer of writers) writer.close();
     }
   }
 }
