@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { answer, settingSentence } from "../src/answer.ts";
+import { answer, settingSentence } from "../src/findings/answer.ts";
 import { formatResults, formatSolution, formatSweep } from "../src/index.ts";
-import { figure, interval, percent } from "../src/numbers.ts";
+import { figure, interval, percent } from "../src/text/numbers.ts";
 import { exactly, line, resultsOf, solution, withEach } from "./made-up-results.ts";
 
 const cellsOf = (text, start) =>

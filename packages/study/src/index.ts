@@ -11,3 +11,4 @@ export { runSweep, type SweepOptions } from "./run-sweep.ts";
 export { samplePath } from "./sample-path.ts";
 export { checkScenario, defineScenario, type PolicyEntry, problemOf, type Scenario } from "./scenario.ts";
 export { solveScenario } from "./solve-scenario.ts";
+export { recordStretch, type Stretch } from "./stretch.ts";

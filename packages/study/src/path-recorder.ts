@@ -104,7 +104,7 @@ export class PathRecorder {
       })),
       stops: this.stops
         // A replacement that takes no time is still a stop. One that began as the path ended is not yet.
-        .filter((stop) => stop.end > stop.start || (stop.state !== "waiting" && stop.start < time))
+        .filter((stop) => stop.end > stop.start || (!stop.state.startsWith("waiting") && stop.start < time))
         .map((stop) => ({ ...stop, start: Math.max(0, stop.start - start), end: stop.end - start })),
       thresholds: this.thresholds.map((threshold) => ({ ...threshold, time: threshold.time - start })),
     };

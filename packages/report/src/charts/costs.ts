@@ -1,8 +1,8 @@
 import { COST_PARTS } from "@hedgeline/sim-core";
 import type { Results } from "@hedgeline/study";
-import { costLabel, optimumCost, optimumLabel, ranked } from "../answer.ts";
-import { meanOf } from "../columns.ts";
-import { hasInterval } from "../numbers.ts";
+import { costLabel, optimumCost, optimumLabel, ranked } from "../findings/answer.ts";
+import { meanOf } from "../findings/columns.ts";
+import { hasInterval } from "../text/numbers.ts";
 import { ACCENT, INK, MAIN, MUTED, STATES } from "./colours.ts";
 import { across, type Chart, type Key, rowsFrame } from "./easel.ts";
 

@@ -1,7 +1,7 @@
 import type * as ObservablePlot from "@observablehq/plot";
-import { figure } from "../numbers.ts";
-import { type Content, html, Markup, note } from "../page/markup.ts";
-import { plain } from "../text.ts";
+import { type Content, html, Markup, note } from "../text/markup.ts";
+import { figure } from "../text/numbers.ts";
+import { plain } from "../text/words.ts";
 import { thinLabels, widerMargins } from "./tick-labels.ts";
 
 /** What a chart is drawn with, and on. */

@@ -1,8 +1,8 @@
 import { MACHINE_STATES, type MachineState } from "@hedgeline/sim-core";
 import type { PolicyResult, Results } from "@hedgeline/study";
-import { ranked } from "../answer.ts";
-import { meanOf } from "../columns.ts";
-import { plain, quoted } from "../text.ts";
+import { ranked } from "../findings/answer.ts";
+import { meanOf } from "../findings/columns.ts";
+import { plain, quoted } from "../text/words.ts";
 import { STATES } from "./colours.ts";
 import { across, type Chart, type Key, rowsFrame, upward } from "./easel.ts";
 

@@ -1,6 +1,6 @@
 import type { PlantOutline } from "@hedgeline/study";
 import type { PlotOptions } from "@observablehq/plot";
-import { plain } from "../text.ts";
+import { plain } from "../text/words.ts";
 import { INK, MAIN } from "./colours.ts";
 import type { Canvas, Chart } from "./easel.ts";
 import { type Box, folded, type Layers, layersOf } from "./plant-layers.ts";

@@ -1,6 +1,6 @@
 import type { PlantOutline } from "@hedgeline/study";
-import { figure } from "../numbers.ts";
-import { grouped } from "../text.ts";
+import { figure } from "../text/numbers.ts";
+import { grouped } from "../text/words.ts";
 
 /** A box of the plant's diagram. One of kind "more" stands for parts that there is no room to draw. */
 export interface Box {

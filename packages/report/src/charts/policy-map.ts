@@ -1,5 +1,5 @@
 import type { PolicyMap } from "@hedgeline/optimizers";
-import { figure } from "../numbers.ts";
+import { figure } from "../text/numbers.ts";
 import { MAIN, STATES, seriesColour } from "./colours.ts";
 import { across, type Chart, upward, wholeTicks } from "./easel.ts";
 import { thinned } from "./polyline.ts";

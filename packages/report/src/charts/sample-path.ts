@@ -1,6 +1,6 @@
 import { MACHINE_STATES } from "@hedgeline/sim-core";
 import type { PlantOutline, SamplePath } from "@hedgeline/study";
-import { listed, plain, quoted } from "../text.ts";
+import { listed, plain, quoted } from "../text/words.ts";
 import { ACCENT, INK, MAIN, MUTED, STATES } from "./colours.ts";
 import { across, type Chart, type Key, rowsFrame, upward } from "./easel.ts";
 import { type Point, summed, thinned } from "./polyline.ts";

@@ -1,5 +1,5 @@
 import type { PolicyResult, SearchSummary } from "@hedgeline/study";
-import { counted, plain, quoted } from "../text.ts";
+import { counted, plain, quoted } from "../text/words.ts";
 import { ACCENT, MAIN, MUTED } from "./colours.ts";
 import { across, type Chart, type Key, upward, wholeTicks } from "./easel.ts";
 

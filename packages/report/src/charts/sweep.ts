@@ -1,9 +1,9 @@
 import type { Estimate } from "@hedgeline/sim-core";
 import type { PolicyResult, Results, SweepResults } from "@hedgeline/study";
-import { costLabel, hasNoCosts, lastMachines } from "../answer.ts";
-import { settingText } from "../columns.ts";
-import { hasInterval } from "../numbers.ts";
-import { plain } from "../text.ts";
+import { costLabel, hasNoCosts, lastMachines } from "../findings/answer.ts";
+import { settingText } from "../findings/columns.ts";
+import { hasInterval } from "../text/numbers.ts";
+import { plain } from "../text/words.ts";
 import { INK, seriesColour } from "./colours.ts";
 import { across, type Chart, type Key, upward, wholeTicks } from "./easel.ts";
 

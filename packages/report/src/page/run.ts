@@ -1,4 +1,11 @@
 import type { PolicyResult, Results, SamplePath } from "@hedgeline/study";
+import { costChart, costPartCharts } from "../charts/costs.ts";
+import type { Easel } from "../charts/easel.ts";
+import { machineTimeCharts } from "../charts/machine-time.ts";
+import { plantDiagram } from "../charts/plant-diagram.ts";
+import { policyMapChart } from "../charts/policy-map.ts";
+import { samplePathCharts } from "../charts/sample-path.ts";
+import { searchCharts } from "../charts/search.ts";
 import {
   answer,
   costLabel,
@@ -10,18 +17,11 @@ import {
   searchSentence,
   selectionSentence,
   settingSentence,
-} from "../answer.ts";
-import { costChart, costPartCharts } from "../charts/costs.ts";
-import type { Easel } from "../charts/easel.ts";
-import { machineTimeCharts } from "../charts/machine-time.ts";
-import { plantDiagram } from "../charts/plant-diagram.ts";
-import { policyMapChart } from "../charts/policy-map.ts";
-import { samplePathCharts } from "../charts/sample-path.ts";
-import { searchCharts } from "../charts/search.ts";
-import { costColumns, serviceColumns, serviceKey } from "../columns.ts";
-import { assignments, briefly } from "../numbers.ts";
-import { listed, plain, quoted } from "../text.ts";
-import { type Content, html, leftOut, note, section, table, unbroken } from "./markup.ts";
+} from "../findings/answer.ts";
+import { costColumns, serviceColumns, serviceKey } from "../findings/columns.ts";
+import { type Content, html, leftOut, note, section, table, unbroken } from "../text/markup.ts";
+import { assignments, briefly } from "../text/numbers.ts";
+import { listed, plain, quoted } from "../text/words.ts";
 import { warningList } from "./warnings.ts";
 
 const MOST_DESCRIBED = 30;

@@ -1,4 +1,4 @@
-import { Markup } from "./markup.ts";
+import { Markup } from "../text/markup.ts";
 
 /** The page's style sheet. Each chart is in the page twice, and the width of the screen picks one. */
 export const STYLE = new Markup(`

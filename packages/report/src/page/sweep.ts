@@ -1,10 +1,10 @@
 import type { SweepResults } from "@hedgeline/study";
-import { runSentence } from "../answer.ts";
 import type { Easel } from "../charts/easel.ts";
 import { plantDiagram } from "../charts/plant-diagram.ts";
 import { sweepCharts } from "../charts/sweep.ts";
-import { sweepAnswer, sweepColumns, sweepParameterColumns, sweepWinners } from "../columns.ts";
-import { type Content, html, leftOut, note, section, table, unbroken } from "./markup.ts";
+import { runSentence } from "../findings/answer.ts";
+import { sweepAnswer, sweepColumns, sweepParameterColumns, sweepWinners } from "../findings/columns.ts";
+import { type Content, html, leftOut, note, section, table, unbroken } from "../text/markup.ts";
 import { warningList } from "./warnings.ts";
 
 const MOST_CHARTS = 8;

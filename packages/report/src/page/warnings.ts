@@ -1,5 +1,5 @@
-import { plain } from "../text.ts";
-import { type Content, html, leftOut, unbroken } from "./markup.ts";
+import { type Content, html, leftOut, unbroken } from "../text/markup.ts";
+import { plain } from "../text/words.ts";
 
 const MOST_WARNINGS = 10;
 

@@ -9,7 +9,7 @@ import {
   savingOnFirst,
   searchSentence,
   selectionSentence,
-} from "../answer.ts";
+} from "../findings/answer.ts";
 import {
   costColumns,
   serviceColumns,
@@ -17,9 +17,9 @@ import {
   sweepColumns,
   sweepParameterColumns,
   sweepWinners,
-} from "../columns.ts";
-import { assignments, briefly } from "../numbers.ts";
-import { counted, plain } from "../text.ts";
+} from "../findings/columns.ts";
+import { assignments, briefly } from "../text/numbers.ts";
+import { counted, plain } from "../text/words.ts";
 import { textTable, wrapped } from "./table.ts";
 
 function paragraphs(...groups: readonly (readonly (string | undefined)[])[]): string {

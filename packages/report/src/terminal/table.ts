@@ -1,4 +1,4 @@
-import type { Column } from "../columns.ts";
+import type { Column } from "../text/column.ts";
 
 const WIDTH = 110;
 const GAP = "  ";

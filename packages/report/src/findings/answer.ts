@@ -1,8 +1,8 @@
 import type { Solution } from "@hedgeline/optimizers";
 import type { Estimate } from "@hedgeline/sim-core";
 import type { PlantOutline, PolicyResult, Results, SearchSummary } from "@hedgeline/study";
-import { assignments, figure, hasInterval, interval, percent } from "./numbers.ts";
-import { counted, listed, plain, quoted } from "./text.ts";
+import { assignments, figure, hasInterval, interval, percent } from "../text/numbers.ts";
+import { counted, listed, plain, quoted } from "../text/words.ts";
 
 /** The policies, the best first and the others by rank. */
 export function ranked({ policies, verdict }: Results): PolicyResult[] {

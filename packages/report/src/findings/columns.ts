@@ -1,15 +1,8 @@
 import type { PolicyResult, Results, SweepResults } from "@hedgeline/study";
+import type { Column } from "../text/column.ts";
+import { ABSENT, assignments, figure, figures, interval, percent, percentInterval } from "../text/numbers.ts";
+import { counted, listed, plain, quoted } from "../text/words.ts";
 import { hasNoCosts, lastMachines, ranked } from "./answer.ts";
-import { ABSENT, assignments, figure, figures, interval, percent, percentInterval } from "./numbers.ts";
-import { counted, listed, plain, quoted } from "./text.ts";
-
-/** One column of a table, for the terminal or the page. */
-export interface Column {
-  readonly heading: string;
-  readonly cells: readonly string[];
-  /** Words, set to the left. Numbers are set to the right. */
-  readonly words?: boolean;
-}
 
 /** Past this many buffers or machines, a table gives their total or mean. */
 const MOST_NAMED = 8;
