@@ -35,6 +35,7 @@ export function withStudyFlags(command: Command): Command {
   number("--indifference <COST>", "go on until the best is known, if it leads by this much");
   number("--probability <P>", "how surely --indifference picks the best (default: 0.95)", shareFor);
   number("--max-replications <N>", "where --precision and --indifference give up");
+  command.option("--no-control-variates", "give plain means, not the sharper estimates");
   number("--workers <N>", "threads (default: one for each core)");
   command.option("--cluster <URL>", "run on the workers of a Redis server, such as redis://host:6379");
   number("--patience <SECONDS>", "how long one call of a policy may take (default: 15)");

@@ -25,11 +25,18 @@ export function decidingFlags(
     "--indifference": [options.select?.indifference],
     "--probability": [options.select?.probability],
     "--max-replications": [options.maxReplications],
+    "--no-control-variates": [options.controlVariates === false ? true : undefined],
   };
   return Object.fromEntries(
     Object.entries(flags)
       .filter(([, values]) => values[0] !== undefined)
-      .map(([flag, values]) => [flag, values.map((value) => quoted(String(value), platform)).join(" ")]),
+      .map(([flag, values]) => [
+        flag,
+        values
+          .filter((value) => value !== true)
+          .map((value) => quoted(String(value), platform))
+          .join(" "),
+      ]),
   );
 }
 
@@ -40,6 +47,6 @@ export function commandLine(
   seed: number,
   options: Partial<SweepOptions>,
 ): string {
-  const flags = Object.entries(decidingFlags(options, process.platform)).flat();
+  const flags = Object.entries(decidingFlags(options, process.platform)).flat().filter(Boolean);
   return ["hedgeline", command, quoted(script), ...flags, "--seed", seed].join(" ");
 }

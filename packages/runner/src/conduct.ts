@@ -3,6 +3,7 @@ import { setImmediate } from "node:timers/promises";
 import type { Batch, Candidate, Evaluator, Samples } from "@hedgeline/optimizers";
 import { InputError } from "@hedgeline/sim-core";
 import { DEFAULT_SEED, type Results, runStudy, runSweep, type SweepResults } from "@hedgeline/study";
+import { predatesControlVariates } from "./checkpoint/identity.ts";
 import { checkpointed, NotReproduced } from "./checkpoint/replay.ts";
 import { commandLine, decidingFlags } from "./command-line.ts";
 import { VERSION } from "./disk/installation.ts";
@@ -11,6 +12,7 @@ import { checkOptions, type SweepOptions } from "./options.ts";
 import { cannotResume, type OutputFolder, openFolder } from "./output/folder.ts";
 import { ProgressMeter } from "./progress.ts";
 import type { Announcer } from "./running.ts";
+import { isInLibrary } from "./script/library.ts";
 import { blameScript } from "./script/position.ts";
 import { type OpenScenario, openScenario, type ScenarioSource, scriptName } from "./script/source.ts";
 import { DEFAULT_PATIENCE, MOST_WORKERS, ThreadPool } from "./threads/pool.ts";
@@ -62,7 +64,8 @@ export async function conduct(request: Request): Promise<Results | SweepResults>
     const seed = options.seed ?? scenario.seed ?? DEFAULT_SEED;
     if (out !== undefined) {
       const identity = { command, seed, scenario: opened.fingerprint(), options: decidingFlags(options) };
-      folder = await openFolder(out, identity, options);
+      const isOurText = !bundle || isInLibrary(bundle.entry);
+      folder = await openFolder(out, identity, { ...options, isOurText });
       releases.push(() => folder?.close());
       if (options.resume && !folder.checkpoint.recorded)
         warn(`${out} has no checkpoint, so the study starts afresh.`);
@@ -124,14 +127,29 @@ async function resumeOrRestart(request: Request, means: Means): Promise<Results 
   }
 }
 
+/** A study from before control variates ends without them, since its recorded replications have no controls. */
+function optionsAsBegun({ options, announcer }: Request, folder?: OutputFolder): Request["options"] {
+  const header = folder?.checkpoint.recorded?.header;
+  if (!header || !predatesControlVariates(header) || options.controlVariates === false) return options;
+  announcer.emit(
+    "warning",
+    `The study was begun by Hedgeline ${header.version}, so it goes on without control variates. To have them, use --force.`,
+  );
+  return { ...options, controlVariates: false };
+}
+
 async function study(request: Request, means: Means): Promise<Results | SweepResults> {
-  const { command, source, options, announcer } = request;
+  const { command, source, announcer } = request;
   const { scenario, seed, local, dispatcher, folder } = means;
+  const options = optionsAsBegun(request, folder);
   const { workers, cluster, out, log = false, resume, force, patience, signal, vary, ...shared } = options;
   const meter = new ProgressMeter(announcer, vary);
   const begun = folder?.checkpoint.recorded?.header;
   let hasToldOfColumns = false;
-  const onNewColumns = (columns: readonly string[]): void => {
+  const onNewColumns = (added: readonly string[]): void => {
+    // The study's own columns begin with a control character.
+    const columns = added.filter((name) => !name.startsWith("\0"));
+    if (columns.length === 0) return;
     const names =
       columns.slice(0, 3).join(", ") + (columns.length > 3 ? ` and ${columns.length - 3} more` : "");
     const text = `Hedgeline ${begun?.version} did not record ${names}, so they are estimated only from the replications that are run now.`;

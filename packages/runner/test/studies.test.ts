@@ -254,6 +254,9 @@ describe("an output folder", () => {
     await expect(resume(scenario, { settings: { demand: 9 } })).rejects.toThrow(
       "--set was not given and is now demand=9",
     );
+    await expect(resume(scenario, { controlVariates: false })).rejects.toThrow(
+      "--no-control-variates was not given and is now given",
+    );
     await expect(resume({ ...scenario, policies: { low: hedgingPoint({ level: 11 }) } })).rejects.toThrow(
       "the scenario has changed",
     );
@@ -269,6 +272,13 @@ describe("an output folder", () => {
     lines[2] = lines[2].replace(/(?<="values":"....)./, (letter) => (letter === "A" ? "B" : "A"));
     write("torn/checkpoint.log", `${lines.join("\n")}${lines[1].slice(0, 40)}`);
     expect(await run(scenario, { out: path("torn"), resume: true })).toEqual(unbroken);
+  });
+
+  test("resumes a scenario object after an upgrade, which changes the text of its functions", async () => {
+    await interrupt("upgraded");
+    rewriteHeader("upgraded", { version: "0.2.0-before", scenario: { "": "another digest" } });
+    expect(await run(scenario, { out: path("upgraded"), resume: true })).toEqual(unbroken);
+    expect(filesIn("upgraded").filter((name) => name.startsWith("checkpoint"))).toEqual(["checkpoint.log"]);
   });
 
   test("never mixes numbers that cannot be reproduced", async () => {

@@ -27,11 +27,14 @@ export function predatesControlVariates({ version }: Header): boolean {
 const NAMES = { run: "a run", sweep: "a sweep", improve: "a search for improvements" };
 
 /** Why the study `now` cannot continue the study `then`, as clauses. */
-export function reasonsAgainst(then: Header, now: Identity): string[] {
+export function reasonsAgainst(then: Header, now: Identity, isOurText = false): string[] {
   if (then.command !== now.command)
     return [`it was ${NAMES[then.command]}, and this is ${NAMES[now.command]}`];
-  // Another version may find other files in the same script.
-  const reasons = changesBetween(then.scenario, now.scenario, then.version === VERSION ? "all" : "shared");
+  // Another version may find other files in the same script, and has other text of its own. Running recorded
+  // replications again then tells whether anything has changed.
+  const isUpgraded = then.version !== VERSION;
+  const reasons =
+    isUpgraded && isOurText ? [] : changesBetween(then.scenario, now.scenario, isUpgraded ? "shared" : "all");
   if (then.seed !== now.seed) reasons.push(`the seed was ${then.seed} and is now ${now.seed}`);
   for (const flag of new Set([...Object.keys(then.options), ...Object.keys(now.options)])) {
     const [before, after] = [then, now].map(({ options }) =>

@@ -40,14 +40,17 @@ function withColumns(samples: Samples, columns: readonly string[]): Samples {
   return { columns, values };
 }
 
-/** Whether a replication still gives what was recorded. Another version may round otherwise, and add columns. */
+/** Whether a replication still gives what was recorded, in the columns of both. Another version may round otherwise. */
 function isReproduced(recorded: Samples, again: Samples, isSameVersion: boolean): boolean {
-  const { values } = withColumns(again, recorded.columns);
-  return recorded.values.every(
-    (value, k) =>
-      Object.is(value, values[k]) ||
-      (!isSameVersion && Math.abs(value - values[k]) <= ROUNDING * (1 + Math.abs(value))),
-  );
+  const now = new Map(again.columns.map((name, position) => [name, again.values[position]]));
+  return recorded.columns.every((name, position) => {
+    const before = recorded.values[position];
+    const after = now.get(name) ?? before;
+    return (
+      Object.is(before, after) ||
+      (!isSameVersion && Math.abs(before - after) <= ROUNDING * (1 + Math.abs(before)))
+    );
+  });
 }
 
 /** A batch as consecutive stretches, each either recorded in a piece or still to run. */

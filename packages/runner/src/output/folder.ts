@@ -41,6 +41,8 @@ export type OutputFile = (typeof RESULT_FILES)[number] | typeof SCRATCH_FILE;
 export interface Intent {
   readonly resume?: boolean;
   readonly force?: boolean;
+  /** The scenario's fingerprint covers text of Hedgeline's own: it is of the library, or an object with our functions. */
+  readonly isOurText?: boolean;
   /** Ends the wait for a lock. */
   readonly signal?: AbortSignal;
 }
@@ -74,7 +76,7 @@ export class OutputFolder {
   ) {
     this.drafts = join(path, `.drafts-${lock.token}`);
     const file = join(path, CHECKPOINT_FILE);
-    const recorded = intent.resume ? this.resumable(file, identity) : undefined;
+    const recorded = intent.resume ? this.resumable(file, identity, intent) : undefined;
     const result = RESULT_FILES.findLast((name) => existsSync(join(path, name)));
     const isOccupied = result !== undefined || holdsWork(file);
     if (isOccupied && !recorded && !intent.force) throw this.refusal(result, intent);
@@ -116,9 +118,9 @@ export class OutputFolder {
     this.lock.release();
   }
 
-  private resumable(file: string, identity: Identity): Recorded | undefined {
+  private resumable(file: string, identity: Identity, { isOurText }: Intent): Recorded | undefined {
     const recorded = readCheckpoint(file);
-    const reasons = recorded ? reasonsAgainst(recorded.header, identity) : [];
+    const reasons = recorded ? reasonsAgainst(recorded.header, identity, isOurText) : [];
     if (reasons.length > 0) throw cannotResume(this.path, reasons.join("; "));
     return recorded;
   }

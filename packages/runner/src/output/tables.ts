@@ -38,8 +38,24 @@ function leaves(value: unknown, path: string): [string, unknown][] {
   return Object.entries(value).flatMap(([key, inner]) => leaves(inner, `${path}.${key}`));
 }
 
-function estimatesOf({ cost, difference, gap, metrics }: PolicyResult): [string, PolicyResult["cost"]][] {
-  return Object.entries({ cost, difference, ...(gap && { gap }), ...metrics });
+/** What the files call things of their own. */
+const RESERVED = ["policy", "replication", "replications", "rank", "goal", "difference", "gap", "gapAtMost"];
+
+/** A metric that a policy records may have any name, so one that is taken is told apart. */
+function headingOf(metric: string): string {
+  return RESERVED.includes(metric) ? `metrics.${metric}` : metric;
+}
+
+/** A policy's figures by name. A bound, and whatever comes from one replication, has no half-width. */
+function estimatesOf(policy: PolicyResult): [string, { mean: number; halfWidth?: number }][] {
+  const { cost, goal, difference, gap, gapAtMost, metrics, replications } = policy;
+  const bound = gapAtMost === undefined ? undefined : { mean: gapAtMost };
+  return [
+    ...Object.entries({ cost, goal, difference, gap, gapAtMost: bound }),
+    ...Object.entries(metrics).map(([metric, estimate]) => [headingOf(metric), estimate] as const),
+  ].flatMap(([name, estimate]) =>
+    estimate ? [[name, replications > 1 ? estimate : { mean: estimate.mean }]] : [],
+  );
 }
 
 /** summary.csv: a row for each policy and metric. */
@@ -48,9 +64,7 @@ export function* summaryTable(study: Runs): Generator<string> {
   for (const { prefix, policy } of entriesOf(study)) {
     const { replications, rank } = policy;
     yield estimatesOf(policy)
-      .map(([metric, { mean, halfWidth }]) =>
-        row([...prefix, metric, mean, replications > 1 ? halfWidth : undefined, replications, rank]),
-      )
+      .map(([metric, { mean, halfWidth }]) => row([...prefix, metric, mean, halfWidth, replications, rank]))
       .join("");
   }
 }
@@ -64,7 +78,7 @@ export function* sweepTable(study: Runs): Generator<string> {
     const { rank, replications } = policy;
     const cells = new Map<string, unknown>(Object.entries({ rank, replications }));
     for (const [metric, { mean, halfWidth }] of estimatesOf(policy)) {
-      cells.set(metric, mean).set(`${metric}.halfWidth`, replications > 1 ? halfWidth : undefined);
+      cells.set(metric, mean).set(`${metric}.halfWidth`, halfWidth);
     }
     const parameters = leaves(policy.parameters, "parameters");
     if (parameters.length <= MOST_PARAMETERS) for (const [path, value] of parameters) cells.set(path, value);
@@ -81,7 +95,7 @@ export function* replicationsTable(
   columns: readonly string[],
   samples: Iterable<Samples>,
 ): Generator<string> {
-  yield headerOf(study, ["replication", ...columns]);
+  yield headerOf(study, ["replication", ...columns.map(headingOf)]);
   const entries = entriesOf(study);
   let entry = 0;
   for (const { columns: own, values } of samples) {

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, extname, join, resolve } from "node:path";
 import { didYouMean, InputError } from "@hedgeline/sim-core";
 import { LIBRARY_FOLDER } from "../disk/installation.ts";
@@ -97,6 +97,11 @@ export function libraryEntry(name: string): LibraryEntry {
   const names = libraryNames();
   if (names.includes(name)) return entry(name);
   throw new InputError(`The library has no scenario "${name}". ${didYouMean(name, names)}`);
+}
+
+/** True if the script at this real path is one of the library's. */
+export function isInLibrary(path: string): boolean {
+  return dirname(path) === realpathSync(LIBRARY_FOLDER);
 }
 
 function isFile(path: string): boolean {
