@@ -25,6 +25,7 @@ test("no piece holds two policies, and the pieces are ordinary indented JSON", (
   expect(pieces.join("")).toBe(`${JSON.stringify(sweep, undefined, 2)}\n`);
 });
 
-test("what PowerShell saves as UTF-16 is read", () => {
+test("what PowerShell saves as UTF-16 is read, and a code page is not misread", () => {
+  expect(() => parseJson(Buffer.from('"Säge"', "latin1"))).toThrow("utf-8");
   expect(parseJson(Buffer.from('\ufeff{"title":"Säge"}', "utf16le"))).toEqual({ title: "Säge" });
 });

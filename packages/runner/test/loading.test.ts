@@ -127,6 +127,14 @@ describe("a script outside the checkout", () => {
     }
   });
 
+  test("gets a warning if a name in it is not UTF-8, and none for a comment", async () => {
+    const saved = (text) => warningsOf(write("latin.ts", Buffer.from(text, "latin1")));
+    expect(await saved(script().replace("press:", '"Säge":'))).toEqual([
+      expect.stringContaining("Save it as UTF-8"),
+    ]);
+    expect(await saved(script(undefined, "// Säge"))).toEqual([]);
+  });
+
   test("gets a warning if it calls Math.random(), and none if a comment names it", async () => {
     expect(
       await warningsOf(write("dice.ts", script("dice: hedgingPoint({ level: Math.random() })"))),

@@ -65,7 +65,7 @@ export function parseJson(bytes: Buffer, longest: number = 2 ** 26): unknown {
   const isList = bytes[opening] === OPEN_LIST;
   if (bytes.length <= longest || isUtf16 || !(isList || bytes[opening] === OPEN_OBJECT)) {
     // PowerShell writes UTF-16 when output is sent to a file.
-    return JSON.parse(new TextDecoder(isUtf16 ? "utf-16le" : "utf-8").decode(bytes));
+    return JSON.parse(new TextDecoder(isUtf16 ? "utf-16le" : "utf-8", { fatal: true }).decode(bytes));
   }
   const parts = partsOf(bytes.subarray(opening))
     .filter((part, _, { length }) => length > 1 || part.some((byte) => byte > 32))

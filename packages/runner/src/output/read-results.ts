@@ -5,6 +5,11 @@ import type { Results, SweepResults } from "@hedgeline/study";
 import { VERSION } from "../disk/installation.ts";
 import { parseJson } from "./json.ts";
 
+const REASONS: Readonly<Record<string, string>> = {
+  ENOENT: "there is no such file",
+  ERR_ENCODING_INVALID_ENCODED_DATA: "it has been saved in another encoding than UTF-8",
+};
+
 function isResults(value: Partial<Results> | null): boolean {
   return Array.isArray(value?.policies) && typeof value.seed === "number";
 }
@@ -18,7 +23,7 @@ export function readResults(path: string): Results | SweepResults {
     value = parseJson(readFileSync(file)) as typeof value;
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
-    throw new InputError(`Cannot read ${file}: ${code === "ENOENT" ? "there is no such file" : message}.`);
+    throw new InputError(`Cannot read ${file}: ${REASONS[code ?? ""] ?? message}.`);
   }
   const format: unknown = value?.formatVersion;
   if (typeof format === "number" && format > 1) {

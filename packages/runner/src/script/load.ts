@@ -38,6 +38,15 @@ function warnOfUnseededDraws(script: ScriptCode, sources: Sources, warn: (text: 
   }
 }
 
+/** Node reads a script as UTF-8, and a name that was saved otherwise would be garbled in every result. */
+function warnOfLostLetters(script: ScriptCode, sources: Sources, warn: (text: string) => void): void {
+  if (!textsOf(script).some((text) => /\\uFFFD|\ufffd/.test(text))) return;
+  for (const [file, text] of sources) {
+    if (file.includes(`${sep}node_modules${sep}`) || !text.includes("\ufffd")) continue;
+    warn(`${showPath(file, script.cwd)} has letters that cannot be read. Save it as UTF-8.`);
+  }
+}
+
 async function compileScript(entry: string, sources: Sources): Promise<ScriptCode> {
   const context = { folder: dirname(entry), sources, commonJs: {} };
   let module = await compile(entry, context);
@@ -63,6 +72,7 @@ export async function loadScript(path: string, warn: (text: string) => void): Pr
   const loadSeconds = (performance.now() - started) / 1000;
   for (const [file, text] of Object.entries(script.commonJs)) sources.set(file, text);
   warnOfUnseededDraws(script, sources, warn);
+  warnOfLostLetters(script, sources, warn);
   const contents = Object.fromEntries([...files].map(([file, bytes]) => [file, bytes.toString("base64")]));
   const nameOf = (file: string): string =>
     file === entry ? "" : relative(dirname(entry), file).replaceAll(sep, "/");

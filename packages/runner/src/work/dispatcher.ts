@@ -24,8 +24,8 @@ function isSameList(a: readonly string[], b: readonly string[]): boolean {
 }
 
 /** Names the batches that run at one speed. A search's candidates count as one, unless they change the plant. */
-function speedKeyOf({ candidate: { policy, settings, values }, columns }: Batch): string {
-  return JSON.stringify([policy, settings, columns ? undefined : values]);
+function speedKeyOf({ candidate: { values, solved, ...candidate }, columns }: Batch): string {
+  return JSON.stringify([candidate, columns ? undefined : values]);
 }
 
 function assembled({ samples, odd, batch }: Job): Samples {
