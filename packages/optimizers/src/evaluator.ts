@@ -1,4 +1,4 @@
-import type { PolicyTable } from "./solver.ts";
+import type { PolicyTable } from "./contract/solver.ts";
 
 /** Values for a scenario's declared parameters. */
 export type Settings = Readonly<Record<string, number | string | boolean>>;

@@ -1,5 +1,5 @@
+export { AMONG, isExact } from "../contract/claim.ts";
 export { replacementCost } from "./age-replacement/replacement-cost.ts";
-export { AMONG, isExact } from "./claim.ts";
 export { newsvendorCost } from "./deadline/solver.ts";
 export { type Thresholds, thresholdCost } from "./hedging/threshold-cost.ts";
 export { produceRepairCosts } from "./produce-repair/solver.ts";

@@ -1,7 +1,7 @@
 import { didYouMean, InputError, type Policy, type Problem, parseInput } from "@hedgeline/sim-core";
 import * as z from "zod/mini";
+import type { PolicyTable, Solution, SolveOptions, Solver } from "../contract/solver.ts";
 import { gridSolver } from "../grid/grid-solver.ts";
-import type { PolicyTable, Solution, SolveOptions, Solver } from "../solver.ts";
 import { ageReplacementSolver } from "./age-replacement/solver.ts";
 import { deadlineSolver } from "./deadline/solver.ts";
 import { hedgingSolver } from "./hedging/solver.ts";

@@ -1,7 +1,7 @@
 import { field, parseInput } from "@hedgeline/sim-core";
 import * as z from "zod/mini";
-import { AMONG } from "../exact/claim.ts";
-import type { Solver } from "../solver.ts";
+import { AMONG } from "../contract/claim.ts";
+import type { Solver } from "../contract/solver.ts";
 import { maintenanceWarnings, shopMisfits, stopsMayPay } from "./assumptions.ts";
 import type { Optimum } from "./optimum.ts";
 import { mapsOf } from "./pictures.ts";

@@ -1,5 +1,5 @@
 import { didYouMean, InputError, invalid, memberPath } from "@hedgeline/sim-core";
-import type { SolveOptions } from "../solver.ts";
+import type { SolveOptions } from "../contract/solver.ts";
 import type { Mesh } from "./grid.ts";
 import type { Scales } from "./scales.ts";
 import { type Shop, type Stage, stagesOf } from "./shop.ts";

@@ -1,4 +1,4 @@
-import type { PolicyMap } from "../solver.ts";
+import type { PolicyMap } from "../contract/solver.ts";
 import {
   agesWith,
   knownAges,

@@ -1,4 +1,4 @@
-import type { SolveOptions } from "../solver.ts";
+import type { SolveOptions } from "../contract/solver.ts";
 import { type PlacedEdges, placeEdges } from "./edges.ts";
 import { type Limit, levelsInLimit, limitOf } from "./extrapolation.ts";
 import { densityOf, type Fineness, type Layout, layoutOf } from "./layout.ts";

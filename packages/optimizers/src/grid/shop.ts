@@ -7,7 +7,7 @@ import {
   type Problem,
   type RateStep,
 } from "@hedgeline/sim-core";
-import { isMemoryless } from "../exact/memoryless.ts";
+import { isMemoryless } from "../contract/memoryless.ts";
 import { type Gear, gearsOf } from "./gears.ts";
 import { SojournBins } from "./sojourn-bins.ts";
 

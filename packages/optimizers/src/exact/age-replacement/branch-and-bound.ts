@@ -1,4 +1,4 @@
-import { isMemoryless } from "../memoryless.ts";
+import { isMemoryless } from "../../contract/memoryless.ts";
 import type { AgePoint, CostCurve } from "./cost-curve.ts";
 
 /** Branch and bound stops when no age can be better by this share of the cost. */

@@ -1,4 +1,4 @@
-import type { PolicyMap } from "../../solver.ts";
+import type { PolicyMap } from "../../contract/solver.ts";
 import type { BestAge } from "./branch-and-bound.ts";
 import type { CostCurve } from "./cost-curve.ts";
 import type { AgeSchedule } from "./horizon.ts";

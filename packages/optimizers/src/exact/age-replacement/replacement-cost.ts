@@ -1,5 +1,5 @@
 import { invalid, type Problem } from "@hedgeline/sim-core";
-import { requireFit } from "../require-fit.ts";
+import { requireFit } from "../../contract/require-fit.ts";
 import { CostCurve } from "./cost-curve.ts";
 import { replacementGroups, replacementMisfits } from "./replacement-groups.ts";
 

@@ -5,7 +5,7 @@ import {
   type PlantModel,
   type Problem,
 } from "@hedgeline/sim-core";
-import { isMemoryless } from "../memoryless.ts";
+import { isMemoryless } from "../../contract/memoryless.ts";
 import { fallingIntegral } from "./falling-integral.ts";
 import { lifeLandmarks } from "./life-landmarks.ts";
 

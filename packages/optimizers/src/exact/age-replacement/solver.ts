@@ -1,6 +1,6 @@
 import type { Objective, PlantModel, Problem } from "@hedgeline/sim-core";
-import type { PolicyMap, Solution, Solver } from "../../solver.ts";
-import { AMONG } from "../claim.ts";
+import { AMONG } from "../../contract/claim.ts";
+import type { PolicyMap, Solution, Solver } from "../../contract/solver.ts";
 import { type BestAge, bestAge, TOLERANCE } from "./branch-and-bound.ts";
 import { CostCurve } from "./cost-curve.ts";
 import { bestSchedule } from "./horizon.ts";

@@ -11,10 +11,10 @@ import {
   thresholdOf,
 } from "@hedgeline/policies";
 import { definePolicy, type MachineModel, type Problem } from "@hedgeline/sim-core";
-import type { Solution, Solver } from "../../solver.ts";
-import { AMONG } from "../claim.ts";
-import { isMemoryless } from "../memoryless.ts";
-import { requireFit } from "../require-fit.ts";
+import { AMONG } from "../../contract/claim.ts";
+import { isMemoryless } from "../../contract/memoryless.ts";
+import { requireFit } from "../../contract/require-fit.ts";
+import type { Solution, Solver } from "../../contract/solver.ts";
 import { bernoulliPlanCost, solveBernoulli } from "./bernoulli.ts";
 import { solveRenewal } from "./renewal.ts";
 import { thresholdCurves } from "./threshold-curves.ts";

@@ -1,5 +1,5 @@
 import { type FlowPlan, type OrderCosts, thresholdOf } from "@hedgeline/policies";
-import type { PolicyMap } from "../../solver.ts";
+import type { PolicyMap } from "../../contract/solver.ts";
 
 const MOST_POINTS = 200;
 /** The ages drawn beside a new machine, as quantiles of its life. */

@@ -1,5 +1,5 @@
 import type { FailureStep, MachineModel, Problem } from "@hedgeline/sim-core";
-import { isMemoryless } from "../memoryless.ts";
+import { isMemoryless } from "../../contract/memoryless.ts";
 
 /** A production rate, and the failures per time while running at it. */
 export interface Speed {

@@ -1,4 +1,4 @@
-import type { PolicyMap } from "../../solver.ts";
+import type { PolicyMap } from "../../contract/solver.ts";
 import { excursionAt, type MarkovMachine } from "./markov-machine.ts";
 import { type Step, stationaryCost } from "./stationary-cost.ts";
 

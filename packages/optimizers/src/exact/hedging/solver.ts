@@ -1,7 +1,7 @@
 import { hedgingPoint, multiThreshold } from "@hedgeline/policies";
 import type { MachineModel, Policy, Problem } from "@hedgeline/sim-core";
-import type { Solution, Solver } from "../../solver.ts";
-import { AMONG } from "../claim.ts";
+import { AMONG } from "../../contract/claim.ts";
+import type { Solution, Solver } from "../../contract/solver.ts";
 import { type Ladder, steadyLadder, switchingLadder } from "./choice-of-rates.ts";
 import { bestSteps } from "./hjb.ts";
 import {

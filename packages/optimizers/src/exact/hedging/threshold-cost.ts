@@ -1,6 +1,6 @@
 import { field, InputError, type Problem, parseInput } from "@hedgeline/sim-core";
 import * as z from "zod/mini";
-import { requireFit } from "../require-fit.ts";
+import { requireFit } from "../../contract/require-fit.ts";
 import { markovMachine, markovMisfits } from "./markov-machine.ts";
 import { stationaryCost } from "./stationary-cost.ts";
 

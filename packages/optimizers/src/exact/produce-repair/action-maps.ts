@@ -1,5 +1,5 @@
 import { type ActionTable, runAt } from "@hedgeline/policies";
-import type { PolicyMap } from "../../solver.ts";
+import type { PolicyMap } from "../../contract/solver.ts";
 import { type Program, windowAt } from "./periods.ts";
 
 /** By position, `WAIT`, `PRODUCE` and `REPAIR`. */

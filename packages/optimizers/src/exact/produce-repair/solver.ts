@@ -13,9 +13,9 @@ import {
 } from "@hedgeline/policies";
 import { definePolicy, type Problem, parseInput } from "@hedgeline/sim-core";
 import * as z from "zod/mini";
-import type { Solution, Solver } from "../../solver.ts";
-import { AMONG } from "../claim.ts";
-import { requireFit } from "../require-fit.ts";
+import { AMONG } from "../../contract/claim.ts";
+import { requireFit } from "../../contract/require-fit.ts";
+import type { Solution, Solver } from "../../contract/solver.ts";
 import { ACTION_NAMES, actionMaps } from "./action-maps.ts";
 import { assumptionWarnings } from "./assumptions.ts";
 import { induct } from "./induction.ts";

@@ -1,4 +1,4 @@
-import type { Solution } from "../solver.ts";
+import type { Solution } from "./solver.ts";
 
 /** The usual values of `Solution.among`. */
 export const AMONG = {
