@@ -1,0 +1,165 @@
+// A change is made to the plant's description, so that it means just what the same edit of the script would.
+import {
+  type Cause,
+  type Crew,
+  type Distribution,
+  describePlant,
+  type Machine,
+  type Operation,
+  type Plant,
+  type Setup,
+} from "@hedgeline/sim-core";
+import { type Change, CUT, RAISED } from "./lever.ts";
+import { moreSpace } from "./list-levers.ts";
+
+function scaled(distribution: Distribution, factor: number): Distribution {
+  const { forReplication } = distribution;
+  return {
+    mean: distribution.mean * factor,
+    variance: distribution.variance * factor ** 2,
+    continuous: distribution.continuous,
+    sample: (random) => distribution.sample(random) * factor,
+    cdf: (x) => distribution.cdf(x / factor),
+    survival: (x) => distribution.survival(x / factor),
+    quantile: (p) => distribution.quantile(p) * factor,
+    ...(forReplication && { forReplication: (random) => scaled(forReplication(random), factor) }),
+  };
+}
+
+type Named<Part> = Readonly<Record<string, Part>>;
+
+function mapped<Part>(parts: Named<Part>, edit: (part: Part, name: string) => Part): Named<Part> {
+  return Object.fromEntries(Object.entries(parts).map(([name, part]) => [name, edit(part, name)]));
+}
+
+function edited<Part>(
+  parts: Named<Part> | undefined,
+  subject: string,
+  edit: (part: Part) => Part,
+): Named<Part> {
+  return mapped(parts ?? {}, (part, name) => (name === subject ? edit(part) : part));
+}
+
+function shorter(time: Distribution | number): Distribution | number {
+  // What a user's set-up function returns may be neither, and is left for the engine to refuse.
+  if (typeof time === "number") return time * CUT;
+  return typeof time?.sample === "function" ? scaled(time, CUT) : time;
+}
+
+function shorterSetup(setup: Setup): Setup {
+  return typeof setup === "function" ? (last, next) => shorter(setup(last, next)) : scaled(setup, CUT);
+}
+
+function faster<Work extends Pick<Operation, "maxRate" | "cycle" | "stages">>(work: Work): Work {
+  const { maxRate, cycle, stages } = work;
+  return {
+    ...work,
+    ...(maxRate && { maxRate: maxRate * RAISED }),
+    ...(cycle && { cycle: scaled(cycle, 1 / RAISED) }),
+    ...(stages && { stages: stages.map((stage) => ({ ...stage, time: scaled(stage.time, 1 / RAISED) })) }),
+  };
+}
+
+function fasterMachine(machine: Machine): Machine {
+  const { operations, failureRate } = machine;
+  const top = Math.max(...(failureRate ?? []).map(({ upTo }) => upTo));
+  return {
+    ...faster(machine),
+    ...(operations && { operations: mapped(operations, faster) }),
+    // Nothing is known of failures above the highest step, so it is taken to go on.
+    ...(failureRate && {
+      failureRate: failureRate.map((step) => (step.upTo === top ? { ...step, upTo: Infinity } : step)),
+    }),
+  };
+}
+
+/** Scales one of a cause's times. `defaults` is its machine. */
+function withTime<Part extends Cause>(
+  cause: Part,
+  key: "life" | "repair" | "maintenance",
+  defaults: Cause,
+): Part {
+  return {
+    ...cause,
+    [key]: scaled((cause[key] ?? defaults[key]) as Distribution, key === "life" ? RAISED : CUT),
+  };
+}
+
+function withStops(plant: Plant, machine: Machine, change: Change): Machine {
+  const { subject, cause } = change;
+  const key = change.lever as "life" | "repair" | "maintenance";
+  const { causes, failureRate, modes } = machine;
+  if (cause !== undefined) {
+    return { ...machine, causes: edited(causes, cause, (given) => withTime(given, key, machine)) };
+  }
+  if (failureRate && key === "life") {
+    return { ...machine, failureRate: failureRate.map(({ upTo, rate }) => ({ upTo, rate: rate / RAISED })) };
+  }
+  if (!modes || key === "maintenance") return withTime(machine, key, machine);
+  // A life is the time in the best modes; a longer stay in a slow one would be no improvement.
+  const best = Math.max(...Object.values(modes).map(({ capacity }) => capacity));
+  const [capacity, factor] = key === "life" ? [best, RAISED] : [0, CUT];
+  return {
+    ...machine,
+    // The default depends on where the modes came from, which a copy of them forgets.
+    ageing: describePlant(plant).machines.find(({ name, group }) => (group ?? name) === subject)?.ageing,
+    modes: mapped(modes, (mode) =>
+      mode.capacity === capacity ? { ...mode, sojourn: scaled(mode.sojourn, factor) } : mode,
+    ),
+  };
+}
+
+function largerCrew(crew: Crew, shift: string | undefined): Crew {
+  if (typeof crew.size === "number") return { ...crew, size: crew.size + 1 };
+  return { ...crew, size: mapped(crew.size, (size, name) => ((shift ?? name) === name ? size + 1 : size)) };
+}
+
+/** The plant with one of its `leversOf` pulled. Names stay as they are, and with them every random stream. */
+export function changedPlant(plant: Plant, change: Change | undefined): Plant {
+  if (change === undefined) return plant;
+  const { subject, lever } = change;
+  const withMachine = (edit: (machine: Machine) => Machine): Plant => ({
+    ...plant,
+    machines: edited(plant.machines, subject, edit),
+  });
+  switch (lever) {
+    case "speed": {
+      const products =
+        plant.products &&
+        mapped(plant.products, (product) => ({
+          ...product,
+          route: product.route.map((step) => (step.at === subject ? faster(step) : step)),
+        }));
+      return { ...withMachine(fasterMachine), ...(products && { products }) };
+    }
+    case "setup":
+      return withMachine((machine) => ({ ...machine, setup: shorterSetup(machine.setup as Setup) }));
+    case "space": {
+      const more = (space = 0): number => moreSpace(describePlant(plant), subject, space);
+      const buffers = edited(plant.buffers, subject, (buffer) => ({
+        ...buffer,
+        capacity: more(buffer.capacity),
+      }));
+      return { ...withMachine((machine) => ({ ...machine, queue: more(machine.queue) })), buffers };
+    }
+    case "spare": {
+      const buffers = edited(plant.buffers, subject, ({ initial = 0, capacity, ...buffer }) => ({
+        ...buffer,
+        initial: initial + 1,
+        ...(capacity !== undefined && { capacity: capacity + 1 }),
+      }));
+      return { ...plant, buffers };
+    }
+    case "crew":
+      return { ...plant, crews: edited(plant.crews, subject, (crew) => largerCrew(crew, change.shift)) };
+    case "leadTime": {
+      const suppliers = edited(plant.suppliers, subject, (supplier) => ({
+        ...supplier,
+        leadTime: shorter(supplier.leadTime),
+      }));
+      return { ...plant, suppliers };
+    }
+    default:
+      return withMachine((machine) => withStops(plant, machine, change));
+  }
+}
