@@ -14,6 +14,15 @@ export interface Candidate {
   readonly solved?: PolicyTable;
   /** Replaces the objective's warm-up. */
   readonly warmup?: number;
+  /** Replaces the objective's horizon. */
+  readonly horizon?: number;
+  /** A lever that is pulled on the plant, such as one machine's speed. */
+  readonly change?: {
+    readonly subject: string;
+    readonly lever: string;
+    readonly cause?: string;
+    readonly shift?: string;
+  };
 }
 
 /** Replications `first` to `first + count - 1` of one candidate. Their results depend on nothing else. */

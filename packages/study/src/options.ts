@@ -5,7 +5,7 @@ import { replicationsSchema, seedSchema } from "./scenario.ts";
 
 /** Where a study has got to. `done` and `total` count replications; a search may stop well short of its total. */
 export interface Progress {
-  readonly phase: "solve" | "warmup" | "search" | "simulate";
+  readonly phase: "solve" | "warmup" | "search" | "simulate" | "screen" | "measure";
   readonly policy?: string;
   readonly done: number;
   readonly total: number;

@@ -14,6 +14,7 @@ import {
   PolicyError,
   Simulation,
 } from "@hedgeline/sim-core";
+import { changedPolicy, showChange } from "./improve/index.ts";
 import { checkPolicy, checkScenario, policiesOf, policyNamed, problemOf, type Scenario } from "./scenario.ts";
 import { showValues } from "./settings.ts";
 
@@ -71,14 +72,14 @@ export class Replicator {
 
   /** What is needed to run a candidate. The simulation is shared with other candidates of the same plant. */
   prepare(candidate: Candidate): { simulation: Simulation; policy: Policy; objective: Objective } {
-    const { settings, values, warmup } = candidate;
-    const plant = remember(this.plants, [settings, warmup], () => {
-      const { model, objective: given } = problemOf(this.scenario, settings);
-      const objective = { ...given, warmup: warmup ?? given.warmup };
+    const { settings, values, warmup, horizon, change } = candidate;
+    const plant = remember(this.plants, [settings, warmup, horizon, change], () => {
+      const { model, objective: given } = problemOf(this.scenario, settings, change);
+      const objective = { ...given, warmup: warmup ?? given.warmup, horizon: horizon ?? given.horizon };
       return { simulation: new Simulation({ model, objective }), objective };
     });
-    const policy = remember(this.policies, [candidate.policy, settings, values], () => {
-      const made = policyOf(this.scenario, candidate);
+    const policy = remember(this.policies, [candidate.policy, settings, values, change], () => {
+      const made = changedPolicy(policyOf(this.scenario, candidate), change);
       return this.watch.wrap?.(made) ?? made;
     });
     return { ...plant, policy };
@@ -89,8 +90,9 @@ export class Replicator {
       return this.replicate(batch);
     } catch (error) {
       // The name of a tuned policy does not say which of its candidates failed.
-      const { values } = batch.candidate;
+      const { values, change } = batch.candidate;
       if (values && error instanceof PolicyError) error.message += ` (with ${showValues(values)})`;
+      if (change && error instanceof InputError) error.message += ` (with ${showChange(change)})`;
       throw error;
     }
   }

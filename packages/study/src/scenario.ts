@@ -14,6 +14,7 @@ import {
   parseInput,
 } from "@hedgeline/sim-core";
 import * as z from "zod/mini";
+import { type Change, changedPlant } from "./improve/index.ts";
 import { STUDY_LIMITS } from "./limits.ts";
 import { checkParameters, resolveSettings, showValues } from "./settings.ts";
 
@@ -113,10 +114,10 @@ function build<Part>(
   }
 }
 
-/** The checked plant and objective at these settings. */
-export function problemOf(scenario: Scenario, settings: Settings = {}): Problem {
+/** The checked plant and objective at these settings, with one lever pulled if there is a `change`. */
+export function problemOf(scenario: Scenario, settings: Settings = {}, change?: Change): Problem {
   return {
-    model: build(scenario, "plant", settings, (plant) => describePlant(plant as Plant)),
+    model: build(scenario, "plant", settings, (plant) => describePlant(changedPlant(plant as Plant, change))),
     objective: build(scenario, "objective", settings, (objective) => checkObjective(objective)),
   };
 }
