@@ -37,13 +37,13 @@ describe("choosing a solver", () => {
     expect(found.solution.cost).toBeCloseTo(16.79254, 5);
   });
 
-  it("names each solver's failed assumptions, the nearest first, and points to tuned()", () => {
+  it("names the nearest solver's failed assumptions, and points to tuned()", () => {
     const pump = { ...times, crew: "fitters" };
     const problem = problemOf({ machines: { a: pump, b: pump, c: pump }, crews: { fitters: { size: 1 } } });
     const lines = [
       "^No solver fits this plant.",
       '  age-replacement: it needs a fitter for each machine or one for two, and "fitters" has 1 for 3',
-      "(  [a-z-]+: it needs .*\n){4}Use tuned\\(\\)",
+      "Use tuned\\(\\)",
     ];
     expect(() => solveProblem(problem)).toThrow(InputError);
     expect(() => solveProblem(problem)).toThrow(new RegExp(lines.join("\n")));

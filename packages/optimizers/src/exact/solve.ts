@@ -1,5 +1,6 @@
 import { didYouMean, InputError, type Policy, type Problem, parseInput } from "@hedgeline/sim-core";
 import * as z from "zod/mini";
+import { type Feature, misfitsOf, unmodelled } from "../contract/features.ts";
 import type { PolicyTable, Solution, SolveOptions, Solver } from "../contract/solver.ts";
 import { gridSolver } from "../grid/grid-solver.ts";
 import { ageReplacementSolver } from "./age-replacement/solver.ts";
@@ -21,6 +22,7 @@ const optionsSchema = z.strictObject({
   solver: z.optional(z.string()),
   gridPoints: z.optional(z.unknown()),
   gridRange: z.optional(z.unknown()),
+  plannedStops: z.optional(z.unknown()),
 });
 
 /** A place in a scenario's policies that a solver fills. */
@@ -42,27 +44,30 @@ export function solveProblem(
   options: SolveOptions = {},
 ): { solution: Solution; solved: PolicyTable } {
   const candidates = options.solver === undefined ? solvers : [solverNamed(options.solver)];
-  const refusals: { name: string; misfits: string[] }[] = [];
-  for (const solver of candidates) {
-    const misfits = solver.misfits(problem);
-    if (misfits.length === 0) {
-      const { solution, table } = solver.solve(problem, options);
-      return { solution, solved: { solver: solver.name, table } };
-    }
-    refusals.push({ name: solver.name, misfits });
-  }
-  throw new InputError(
-    [
+  const solver = candidates.find((candidate) => misfitsOf(candidate, problem).length === 0);
+  if (!solver) {
+    const opening =
       options.solver === undefined
         ? "No solver fits this plant."
-        : "The solver asked for does not fit this plant.",
-      // The solver that comes nearest to fitting is the one that the user has in mind.
-      ...refusals
-        .sort((a, b) => a.misfits.length - b.misfits.length)
-        .map(({ name, misfits }) => `  ${name}: ${misfits.join("; ")}`),
-      "Use tuned() to search for a good policy by simulation.",
-    ].join("\n"),
+        : "The solver asked for does not fit this plant.";
+    const advice = "Use tuned() to search for a good policy by simulation.";
+    throw new InputError([opening, ...nearestRefusals(candidates, problem), advice].join("\n"));
+  }
+  const { solution, table } = solver.solve(problem, options);
+  return { solution, solved: { solver: solver.name, table } };
+}
+
+/** The reasons of the solver that comes nearest to fitting, which is the one that the user has in mind. */
+function nearestRefusals(candidates: readonly Solver[], problem: Problem): string[] {
+  const refusals = candidates.map((solver: Solver & { models?: readonly Feature[] }) => ({
+    name: solver.name,
+    beyond: unmodelled(problem, solver.models).length,
+    misfits: misfitsOf(solver, problem),
+  }));
+  const [{ name, misfits }] = refusals.sort(
+    (a, b) => a.beyond - b.beyond || a.misfits.length - b.misfits.length,
   );
+  return [`  ${name}: ${misfits.join("; ")}`];
 }
 
 /** The policy that `solveProblem` found, in this thread or another. */
