@@ -1,3 +1,4 @@
+export type { Lever, LeverGain } from "./improve/index.ts";
 export { joined } from "./ledger.ts";
 export { STUDY_LIMITS } from "./limits.ts";
 export { type Progress, type StudyOptions, studyFields } from "./options.ts";
@@ -6,6 +7,7 @@ export type { SamplePath } from "./path-recorder.ts";
 export { DEFAULT_SEED } from "./plan.ts";
 export { localEvaluator, Replicator, type Watch } from "./replicator.ts";
 export type * from "./results.ts";
+export { type ImproveOptions, type ImproveResults, improveFields, runImprove } from "./run-improve.ts";
 export { runStudy } from "./run-study.ts";
 export { runSweep, type SweepOptions } from "./run-sweep.ts";
 export { samplePath } from "./sample-path.ts";

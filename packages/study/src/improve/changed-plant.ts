@@ -114,7 +114,7 @@ function largerCrew(crew: Crew, shift: string | undefined): Crew {
   return { ...crew, size: mapped(crew.size, (size, name) => ((shift ?? name) === name ? size + 1 : size)) };
 }
 
-/** The plant with one of its `leversOf` pulled. Names stay as they are, and with them every random stream. */
+/** The plant with one of its levers pulled. Names stay as they are, and with them every random stream. */
 export function changedPlant(plant: Plant, change: Change | undefined): Plant {
   if (change === undefined) return plant;
   const { subject, lever } = change;

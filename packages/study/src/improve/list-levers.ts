@@ -1,4 +1,10 @@
-import type { CauseModel, MachineModel, PlantModel } from "@hedgeline/sim-core";
+import {
+  type CauseModel,
+  didYouMean,
+  InputError,
+  type MachineModel,
+  type PlantModel,
+} from "@hedgeline/sim-core";
 import { type Change, type Lever, wordsFor } from "./lever.ts";
 
 /** A change that can be made to a plant. */
@@ -6,6 +12,8 @@ export interface Option extends Change {
   readonly lever: Lever;
   readonly description: string;
 }
+
+const MOST_LEVERS = 2000;
 
 /** The most that passes in or out of a buffer at once, or 0 if it holds only fluid. */
 function largestLot({ machines, sources, demands }: PlantModel, buffer: string): number {
@@ -42,7 +50,7 @@ function causeLevers({ modes, repair, maintenance }: CauseModel): Lever[] {
 }
 
 /** Every lever of a plant, in the order of its parts. A group of like machines is changed as one. */
-export function leversOf(model: PlantModel): Option[] {
+function leversOf(model: PlantModel): Option[] {
   const options: Option[] = [];
   const add = (subject: string, lever: Lever, which: Pick<Change, "cause" | "shift"> = {}): void => {
     options.push({ subject, lever, ...which, description: wordsFor({ subject, lever, ...which }) });
@@ -75,4 +83,21 @@ export function leversOf(model: PlantModel): Option[] {
   }
   for (const { name, leadTime } of model.suppliers) if (leadTime.mean > 0) add(name, "leadTime");
   return options;
+}
+
+/** The levers of the parts named, or of all. */
+export function chosenLevers(model: PlantModel, subjects?: readonly string[]): Option[] {
+  const all = leversOf(model);
+  const names = new Set(all.map(({ subject }) => subject));
+  for (const name of subjects ?? []) {
+    if (names.has(name)) continue;
+    throw new InputError(
+      `subjects: the plant has no part "${name}" with a lever. ${didYouMean(name, [...names])}`,
+    );
+  }
+  const chosen = all.filter(({ subject }) => subjects?.includes(subject) ?? true);
+  if (chosen.length <= MOST_LEVERS) return chosen;
+  throw new InputError(
+    `The plant has ${chosen.length} levers, and at most ${MOST_LEVERS} are tried. Name the parts to try as subjects.`,
+  );
 }
