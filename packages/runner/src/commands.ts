@@ -26,7 +26,7 @@ export function sweep(source: ScenarioSource, options: SweepOptions): Running<Sw
 /** What `hedgeline solve` does: finds the best way to run a scenario's plant, without simulating it. */
 export function solve(
   source: ScenarioSource,
-  options: { readonly settings?: Settings } = {},
+  options: { readonly settings?: Settings; readonly bound?: boolean } = {},
 ): Running<Solution> {
   return observable(async (announcer) => {
     const warn = (text: string): void => void announcer.emit("warning", text);
