@@ -1,2 +1,3 @@
 export * from "./page/report.ts";
+export * from "./replay/page.ts";
 export * from "./terminal/format.ts";

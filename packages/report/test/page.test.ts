@@ -1,7 +1,6 @@
 import { InputError, Stream } from "@hedgeline/sim-core";
 import { parseHTML } from "linkedom";
 import { expect, test } from "vitest";
-import { folded, layersOf } from "../src/charts/plant-layers.ts";
 import { summed, thinned } from "../src/charts/polyline.ts";
 import { renderReport } from "../src/index.ts";
 import { line, resultsOf, solution, withEach } from "./made-up-results.ts";
@@ -119,14 +118,4 @@ test("levels add up through slopes and jumps", () => {
     [1, 7],
     [4, 13],
   ]);
-});
-
-test("the diagram puts every part before what it feeds, and counts what it folds away", () => {
-  const plant = line(3);
-  plant.machines.push({ name: "side", kind: "flow", maxRate: 1, from: [], to: "b1" });
-  const names = ({ layers }) => layers.map((layer) => layer.map(({ name }) => name).join(" "));
-  expect(names(layersOf(plant))).toEqual(["m0", "b0", "m1 side", "b1", "m2", "b2", "customers"]);
-  const short = folded(layersOf(line(1000)), 5, 3);
-  expect(names(short)).toEqual(["m0", "b0", "1,997 more", "b999", "customers"]);
-  expect(short.arrows).toHaveLength(4);
 });

@@ -25,17 +25,20 @@ export function seriesColour(i: number): string {
   return SERIES[i % SERIES.length];
 }
 
-/** Cool colours for a machine that is up, warm ones for one that is down. */
+/** Cool colours for a machine that is up, warm ones for one that is down. In the order of a stacked bar. */
 export const STATES: Record<MachineState, { readonly label: string; readonly colour: string }> = {
   working: { label: "working", colour: MAIN },
+  setup: { label: "being set up", colour: "#332288" },
+  waitingForOperator: { label: "waiting for an operator", colour: "#b3a6e0" },
   starved: { label: "starved", colour: "#8ecbee" },
   blocked: { label: "blocked", colour: "#009e73" },
   idle: { label: "idle", colour: "#cfd5dc" },
+  waitingForSpare: { label: "waiting for a spare", colour: "#e7a3c4" },
   waiting: { label: "waiting for a crew", colour: "#882255" },
   repair: { label: "under repair", colour: ACCENT },
   maintenance: { label: "in maintenance", colour: "#f0b429" },
-  off: { label: "Off shift", colour: "#dddddd" },
-  setup: { label: "Set-up", colour: "#aa4499" },
-  waitingForOperator: { label: "Waiting for an operator", colour: "#ddcc77" },
-  waitingForSpare: { label: "Waiting for a spare", colour: "#882255" },
+  off: { label: "off shift", colour: "#5d6873" },
 };
+
+/** Every state, in that order. */
+export const STATE_ORDER = Object.keys(STATES) as readonly MachineState[];

@@ -1,3 +1,4 @@
+import type * as Dagre from "@dagrejs/dagre";
 import type * as ObservablePlot from "@observablehq/plot";
 import { type Content, html, Markup, note } from "../text/markup.ts";
 import { figure } from "../text/numbers.ts";
@@ -7,6 +8,7 @@ import { thinLabels, widerMargins } from "./tick-labels.ts";
 /** What a chart is drawn with, and on. */
 export interface Canvas {
   readonly Plot: typeof ObservablePlot;
+  readonly dagre: typeof Dagre;
   /** In pixels. */
   readonly width: number;
   readonly narrow: boolean;
@@ -26,7 +28,8 @@ export interface Chart {
   readonly title: string;
   readonly legend?: readonly Key[];
   readonly note?: string;
-  draw(canvas: Canvas): ObservablePlot.PlotOptions;
+  /** What Plot is to draw, or finished SVG. */
+  draw(canvas: Canvas): ObservablePlot.PlotOptions | Markup;
 }
 
 /** A page has no script to redraw with, and a shrunken chart has unreadable text, so each is drawn at two widths. */
@@ -48,20 +51,28 @@ export const BARE_EASEL: Easel = { figures: (charts) => charts.map(apology) };
 
 /** Draws the charts of one page as static SVG, until its budget of bytes is spent. */
 export class PlotEasel implements Easel {
-  private readonly Plot: typeof ObservablePlot;
+  private readonly tools: Pick<Canvas, "Plot" | "dagre">;
   private readonly document: Document;
   private bytesLeft: number;
 
-  private constructor(Plot: typeof ObservablePlot, document: Document, budget: number) {
-    this.Plot = Plot;
+  private constructor(tools: Pick<Canvas, "Plot" | "dagre">, document: Document, budget: number) {
+    this.tools = tools;
     this.document = document;
     this.bytesLeft = budget;
   }
 
   /** Plot and its DOM take longer to load than a small run takes, so only a report loads them. */
   static async load(budget: number): Promise<PlotEasel> {
-    const [Plot, { parseHTML }] = await Promise.all([import("@observablehq/plot"), import("linkedom")]);
-    return new PlotEasel(Plot, parseHTML("<!doctype html><html><body></body></html>").document, budget);
+    const [Plot, dagre, { parseHTML }] = await Promise.all([
+      import("@observablehq/plot"),
+      import("@dagrejs/dagre"),
+      import("linkedom"),
+    ]);
+    return new PlotEasel(
+      { Plot, dagre },
+      parseHTML("<!doctype html><html><body></body></html>").document,
+      budget,
+    );
   }
 
   figures(charts: readonly Chart[]): Content {
@@ -88,6 +99,8 @@ ${note(chart.note)}</figure>\n`;
   private svg(chart: Chart, width: number): Markup {
     const narrow = width === WIDTHS.narrow;
     const fontSize = narrow ? 12 : 13;
+    const drawn = chart.draw({ ...this.tools, width, narrow });
+    if (drawn instanceof Markup) return drawn;
     const options = {
       document: this.document,
       width,
@@ -96,11 +109,11 @@ ${note(chart.note)}</figure>\n`;
       marginRight: 20,
       marginBottom: 42,
       marginLeft: 56,
-      ...chart.draw({ Plot: this.Plot, width, narrow }),
+      ...drawn,
     };
-    let svg = this.Plot.plot(options);
+    let svg = this.tools.Plot.plot(options);
     const margins = widerMargins(svg, options, fontSize);
-    if (margins) svg = this.Plot.plot({ ...options, ...margins });
+    if (margins) svg = this.tools.Plot.plot({ ...options, ...margins });
     thinLabels(svg, fontSize);
     svg.querySelector("style")?.remove();
     svg.setAttribute("font-size", String(fontSize));

@@ -1,134 +1,97 @@
 import type { PlantOutline } from "@hedgeline/study";
-import type { PlotOptions } from "@observablehq/plot";
-import { plain } from "../text/words.ts";
-import { INK, MAIN } from "./colours.ts";
-import type { Canvas, Chart } from "./easel.ts";
-import { type Box, folded, type Layers, layersOf } from "./plant-layers.ts";
+import { CHARACTER, drawing, fitted, LINE, LOOKS, px, routeColour, shapeOf } from "../diagram/drawing.ts";
+import { folded } from "../diagram/fold.ts";
+import { layOut } from "../diagram/layout.ts";
+import { type Box, type BoxKind, letterOf, MOST_ROUTES, networkOf } from "../diagram/network.ts";
+import type { Place } from "../diagram/piece.ts";
+import { type Content, html } from "../text/markup.ts";
+import { counted } from "../text/words.ts";
+import type { Chart, Key } from "./easel.ts";
 
-const LOOKS = {
-  machine: { fill: MAIN, ink: "white", corner: 3 },
-  buffer: { fill: "#f8dfa0", ink: INK, corner: 14 },
-  demand: { fill: "#bfe5d6", ink: INK, corner: 3 },
-  crew: { fill: "#ecd3e2", ink: INK, corner: 14 },
-  more: { fill: "#e9ecf0", ink: INK, corner: 3 },
-};
-const LINE_HEIGHT = 15;
-const GAP = 26;
+const MOST_BOXES = 42;
+const PADDING = 10;
+const KINDS: readonly BoxKind[] = [
+  "source",
+  "supplier",
+  "machine",
+  "buffer",
+  "spares",
+  "demand",
+  "exit",
+  "crew",
+  "shift",
+];
+/** A shift's box has a bar for its period below the text. */
+const BAR_ROOM = 9;
 
-interface Placed {
-  readonly box: Box;
-  readonly layer: number;
-  /** The centre, in pixels from the top left. */
-  readonly x: number;
-  readonly y: number;
+const heightOf = ({ kind, details }: Box): number =>
+  14 + LINE * Math.max(1.4, 1 + details.length) + (kind === "shift" ? BAR_ROOM : 0);
+
+/** One period of a shift, dark where it is on. */
+function periodBar({ shifts = [] }: PlantOutline, { box, width, height }: Place): Content {
+  const shift = box.kind === "shift" && shifts.find(({ name }) => name === box.name);
+  if (!shift) return undefined;
+  const scale = (width - 12) / shift.period;
+  const bar = (from: number, to: number, fill: string): Content =>
+    html`<rect x="${px(6 + from * scale)}" y="${px(height - 12)}" width="${px((to - from) * scale)}" height="6" fill="${fill}"/>`;
+  return [
+    bar(0, shift.period, "white"),
+    shift.on.slice(0, 100).map(([from, to]) => bar(from, to, LOOKS.shift.ink)),
+  ];
 }
 
-/** Left to right if that fits. A longer line winds back and forth, and a longer network runs top to bottom. */
-function arrange(
-  network: Layers,
-  canvas: Canvas,
-  boxHeight: number,
-): { placed: Placed[]; arrows: Layers["arrows"]; boxWidth: number } {
-  const most = canvas.narrow ? 3 : 6;
-  const isLine = network.layers.every((layer) => layer.length === 1);
-  const downward = !isLine && (network.layers.length > most || network.layers.length <= 2);
-  const { layers, arrows } = folded(network, isLine ? 23 : 15, downward ? most + 1 : 10);
-  const breadth = Math.max(...layers.map((layer) => layer.length));
-  const columns = downward ? breadth : Math.min(most, layers.length);
-  const pitch = Math.min(180, (canvas.width + GAP) / columns);
-  const placed = layers.flatMap((boxes, layer) =>
-    boxes.map((box, i) => {
-      const side = i + (breadth - boxes.length) / 2;
-      const turn = Math.floor(layer / columns);
-      const along = turn % 2 === 0 ? layer % columns : columns - 1 - (layer % columns);
-      const [column, row] = downward ? [side, layer] : [along, turn + side];
-      return {
-        box,
-        layer,
-        x: column * pitch + (pitch - GAP) / 2,
-        y: row * (boxHeight + GAP) + boxHeight / 2,
-      };
-    }),
+function inside(plant: PlantOutline, place: Place): Content {
+  const { box, width, height } = place;
+  const lines = [box.name, ...box.details];
+  const first = (height - (box.kind === "shift" ? BAR_ROOM : 0) - LINE * (lines.length - 1)) / 2 + 4;
+  const texts = lines.map(
+    (line, i) =>
+      html`<text x="${px(width / 2)}" y="${px(first + i * LINE)}" fill="${LOOKS[box.kind].ink}">${fitted(line, width - 4)}</text>`,
   );
-  return { placed, arrows, boxWidth: pitch - GAP };
+  return [shapeOf(place), texts, periodBar(plant, place)];
 }
 
-function drawDiagram(network: Layers, canvas: Canvas): PlotOptions {
-  const { Plot, width } = canvas;
-  const lines = network.layers.flat().reduce((most, { details }) => Math.max(most, 1 + details.length), 1);
-  const boxHeight = 14 + LINE_HEIGHT * lines;
-  const { placed, arrows, boxWidth } = arrange(network, canvas, boxHeight);
-  const height = Math.max(...placed.map(({ y }) => y)) + boxHeight / 2 + 2;
-  const shafts = arrows.map((arrow) => {
-    const [from, to] = arrow.map((box) => placed.find((place) => place.box === box) as Placed);
-    const [dx, dy] = [to.x - from.x, to.y - from.y];
-    // The share of the way between the centres that lies inside each box.
-    const inside = Math.min((boxWidth / 2 + 2) / Math.abs(dx), (boxHeight / 2 + 2) / Math.abs(dy));
-    const ends = {
-      x1: from.x + inside * dx,
-      y1: from.y + inside * dy,
-      x2: to.x - inside * dx,
-      y2: to.y - inside * dy,
-    };
-    return { ...ends, skips: to.layer - from.layer > 1 };
-  });
-  const room = Math.floor((boxWidth - 6) / (canvas.narrow ? 7 : 7.6));
-  const ends = { x1: "x1", y1: "y1", x2: "x2", y2: "y2", stroke: INK, headLength: 9 };
-  return {
-    height,
-    marginTop: 0,
-    marginRight: 0,
-    marginBottom: 0,
-    marginLeft: 0,
-    x: { domain: [0, width], axis: null },
-    y: { domain: [height, 0], axis: null },
-    marks: [
-      Plot.arrow(
-        shafts.filter(({ skips }) => skips),
-        { ...ends, bend: 45 },
-      ),
-      Object.entries(LOOKS).map(([kind, { fill, ink, corner }]) => {
-        const some = placed.filter(({ box }) => box.kind === kind);
-        return [
-          Plot.rect(some, {
-            x1: ({ x }) => x - boxWidth / 2,
-            x2: ({ x }) => x + boxWidth / 2,
-            y1: ({ y }) => y - boxHeight / 2,
-            y2: ({ y }) => y + boxHeight / 2,
-            fill,
-            rx: corner,
-          }),
-          Plot.text(some, {
-            x: "x",
-            y: "y",
-            text: ({ box }: Placed) => [box.name, ...box.details].map((line) => plain(line, room)).join("\n"),
-            fill: ink,
-            lineHeight: 1.2,
-          }),
-        ];
-      }),
-      Plot.arrow(
-        shafts.filter(({ skips }) => !skips),
-        ends,
-      ),
-    ],
-  };
-}
-
-/** The machines, buffers and demands, with arrows for the flow of material. */
+/** Every part of the plant, with arrows for the ways of material and jobs. */
 export function plantDiagram(plant: PlantOutline): Chart {
-  const network = layersOf(plant);
-  const kinds = new Set(network.layers.flat().map(({ kind }) => kind));
+  const network = folded(networkOf(plant), MOST_BOXES);
+  const { boxes, arrows, arrowsLeftOut } = network;
+  const { products = [] } = plant;
+  const told = products.length > 1 && products.length <= MOST_ROUTES ? products : [];
+  const widthOf = (texts: readonly string[]): number =>
+    PADDING + CHARACTER * Math.max(...texts.map(({ length }) => length));
+  const wanted = widthOf(boxes.flatMap(({ name, details }) => [name, ...details]));
+  const remarks = [
+    told.length > 0 && "A2 marks the way of product A to the second step of its route.",
+    products.length === 1 && "A number marks the way to that step of the route.",
+    arrows.some(({ dotted }) => dotted) && "A dotted arrow brings a crew or a spare.",
+    boxes.some(({ kind }) => kind === "shift") && "A shift's bar is one period, and dark where it is on.",
+    arrowsLeftOut > 0 && `Not drawn: ${counted(arrowsLeftOut, "further arrow")}.`,
+  ];
   return {
     kind: "plant",
-    title: plant.buffers.length > 0 ? "How material flows" : "The machines",
-    legend: (["machine", "buffer", "demand", "crew"] as const)
-      .filter((kind) => kinds.has(kind))
-      .map((kind) => ({ label: kind, colour: LOOKS[kind].fill })),
-    note:
-      plant.crews.length > 0 && !kinds.has("crew")
-        ? "A machine's last line names its repair crew, with the crew's size."
-        : undefined,
-    draw: (canvas) => drawDiagram(network, canvas),
+    title:
+      products.length > 0
+        ? "How jobs are routed"
+        : plant.buffers.length > 0
+          ? "How material flows"
+          : "The machines",
+    legend: [
+      ...KINDS.filter((kind) => boxes.some((box) => box.kind === kind)).map((kind) => ({
+        label: kind,
+        colour: LOOKS[kind].fill,
+      })),
+      ...told.map(
+        ({ name }, i): Key => ({ label: `${letterOf(i)}: ${name}`, colour: routeColour(i), shape: "line" }),
+      ),
+    ],
+    note: remarks.filter(Boolean).join(" "),
+    draw: ({ dagre, width, narrow }) => {
+      const boxWidth = {
+        least: Math.min(narrow ? 96 : 136, Math.max(64, wanted - 4)),
+        wanted: Math.min(narrow ? 108 : 150, Math.max(narrow ? 96 : 110, wanted)),
+      };
+      const piece = layOut(network, dagre, { width, boxWidth, gap: 24, heightOf });
+      return drawing(piece, width, (place) => inside(plant, place));
+    },
   };
 }

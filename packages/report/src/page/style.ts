@@ -15,6 +15,7 @@ span { white-space: nowrap; }
 figure { margin: 20px 0; break-inside: avoid; }
 figcaption { font-weight: 600; margin-bottom: 4px; }
 figure svg { display: block; width: 100%; height: auto; }
+figure > div { overflow-x: auto; }
 figure .narrow { display: none; max-width: 440px; }
 .legend { display: flex; flex-wrap: wrap; gap: 0 16px; margin: 0 0 8px; padding: 0; list-style: none; font-size: 14px; }
 .legend li { max-width: 100%; }
@@ -48,6 +49,7 @@ pre { padding: 10px 12px; font-size: 14px; background: #f3f5f7; white-space: pre
 @media print {
   @page { margin: 15mm; }
   body { padding: 0; font-size: 14px; }
+  figure svg { min-width: 0 !important; }
   .table { overflow: visible; break-inside: avoid; }
   table, .note, .legend, .warnings, dd, pre { font-size: 12px; }
 }
