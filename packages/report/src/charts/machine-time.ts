@@ -1,9 +1,8 @@
-import { MACHINE_STATES, type MachineState } from "@hedgeline/sim-core";
+import type { MachineState } from "@hedgeline/sim-core";
 import type { PolicyResult, Results } from "@hedgeline/study";
-import { ranked } from "../findings/answer.ts";
-import { meanOf } from "../findings/columns.ts";
+import { meanOf, ranked } from "../findings/measure.ts";
 import { plain, quoted } from "../text/words.ts";
-import { STATES } from "./colours.ts";
+import { STATE_ORDER, STATES } from "./colours.ts";
 import { across, type Chart, type Key, rowsFrame, upward } from "./easel.ts";
 
 const MOST_ROWS = 40;
@@ -21,7 +20,7 @@ function stack(bars: readonly Shares[]): {
   pieces: { bar: number; share: number; colour: string }[];
   legend: Key[];
 } {
-  const states = MACHINE_STATES.filter((state) => bars.some((shares) => shares(state) > 0));
+  const states = STATE_ORDER.filter((state) => bars.some((shares) => shares(state) > 0));
   return {
     pieces: states.flatMap((state) =>
       bars.map((shares, bar) => ({ bar, share: 100 * shares(state), colour: STATES[state].colour })),

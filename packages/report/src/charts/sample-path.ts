@@ -1,5 +1,6 @@
 import { MACHINE_STATES } from "@hedgeline/sim-core";
 import type { PlantOutline, SamplePath } from "@hedgeline/study";
+import { membersOf } from "../diagram/network.ts";
 import { listed, plain, quoted } from "../text/words.ts";
 import { ACCENT, INK, MAIN, MUTED, STATES } from "./colours.ts";
 import { across, type Chart, type Key, rowsFrame, upward } from "./easel.ts";
@@ -66,19 +67,28 @@ function levelChart(
 ): Chart {
   const buffers = name.split(" + ").concat(name);
   const feeders = plant.machines
-    .filter(({ to }) => to !== undefined && buffers.includes(to))
+    .filter(({ to, outputs = [] }) =>
+      [{ to }, ...outputs].some((way) => way.to !== undefined && buffers.includes(way.to)),
+    )
     .map((m) => m.name);
   const takers = plant.machines
     .filter(
-      (machine) => machine.from.some((from) => buffers.includes(from)) && !feeders.includes(machine.name),
+      (machine) =>
+        [...machine.from, ...(machine.spares ?? [])].some((from) => buffers.includes(from)) &&
+        !feeders.includes(machine.name),
     )
     .map((machine) => machine.name);
+  const groups = new Set(plant.machines.filter(({ count }) => count).map((group) => group.name));
+  const groupOf = (machine: string): string => {
+    const group = machine.replace(/#\d+$/, "");
+    return groups.has(group) ? group : machine;
+  };
   const shades = [
     { machines: feeders, colour: ACCENT },
     { machines: takers, colour: MUTED },
   ].flatMap(({ machines, colour }) => {
-    const stops = path.stops.filter(({ machine }) => machines.includes(machine));
-    const stopped = new Set(stops.map(({ machine }) => machine));
+    const stops = path.stops.filter(({ machine }) => machines.includes(groupOf(machine)));
+    const stopped = new Set(stops.map(({ machine }) => groupOf(machine)));
     const inOrder = [...new Set(machines)].filter((machine) => stopped.has(machine));
     const names = listed(
       inOrder.map((machine) => plain(machine, 20)),
@@ -205,7 +215,7 @@ function chartsOf(path: SamplePath, plant: PlantOutline, all: readonly SamplePat
   const charts = [...spread, ...totals].map(({ buffer, points }) =>
     levelChart(path, plant, buffer, points, extremes(all, buffer)),
   );
-  const machines = plant.machines.map(({ name }) => name);
+  const machines = plant.machines.flatMap((machine) => membersOf(machine));
   const unshown =
     charts.length === 0 || machines.length > 2 || new Set(path.stops.map(({ state }) => state)).size > 1;
   return unshown && path.stops.length > 0 ? [...charts, stopChart(path, machines)] : charts;

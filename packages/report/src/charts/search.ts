@@ -1,4 +1,5 @@
 import type { PolicyResult, SearchSummary } from "@hedgeline/study";
+import type { Measure } from "../findings/measure.ts";
 import { counted, plain, quoted } from "../text/words.ts";
 import { ACCENT, MAIN, MUTED } from "./colours.ts";
 import { across, type Chart, type Key, upward, wholeTicks } from "./easel.ts";
@@ -14,19 +15,19 @@ function numbersIn(values: Readonly<Record<string, unknown>>): Map<string, numbe
   return new Map(entries.filter((entry): entry is [string, number] => typeof entry[1] === "number"));
 }
 
-/** The candidates without the wildly costly ones, which would squeeze the rest into a line. */
-function worthDrawing(tried: SearchSummary["tried"]): SearchSummary["tried"] {
-  const sorted = tried.filter(({ cost }) => Number.isFinite(cost)).sort((a, b) => a.cost - b.cost);
+/** The candidates without the wildly bad ones, which would squeeze the rest into a line. `sign` makes less better. */
+function worthDrawing(tried: SearchSummary["tried"], sign: 1 | -1): SearchSummary["tried"] {
+  const sorted = tried.filter(({ cost }) => Number.isFinite(cost)).sort((a, b) => sign * (a.cost - b.cost));
   if (sorted.length === 0) return [];
-  const least = sorted[0].cost;
+  const least = sign * sorted[0].cost;
   const ceiling =
-    least + Math.max(Math.abs(least), 3 * (sorted[Math.floor(0.75 * sorted.length)].cost - least));
-  return sorted.filter(({ cost }) => cost <= ceiling).slice(0, MOST_CANDIDATES);
+    least + Math.max(Math.abs(least), 3 * (sign * sorted[Math.floor(0.75 * sorted.length)].cost - least));
+  return sorted.filter(({ cost }) => sign * cost <= ceiling).slice(0, MOST_CANDIDATES);
 }
 
-/** The cost of the candidates that a search tried, against each of its first few parameters. */
-export function searchCharts({ name, parameters, search }: PolicyResult, costLabel: string): Chart[] {
-  const tried = worthDrawing(search?.tried ?? []);
+/** The score of the candidates that a search tried, against each of its first few parameters. */
+export function searchCharts({ name, parameters, search }: PolicyResult, measure: Measure): Chart[] {
+  const tried = worthDrawing(search?.tried ?? [], measure.isMaximised ? -1 : 1);
   if (search === undefined || tried.length < 2) return [];
   const candidates = tried.map(({ values, cost, feasible }) => ({
     values: numbersIn(values),
@@ -45,14 +46,14 @@ export function searchCharts({ name, parameters, search }: PolicyResult, costLab
     "Each dot is a rough estimate made during the search, and not all rest on the same replications.",
     keys.length > 1 && "The other parameters differ from dot to dot.",
     tried.length < search.tried.length &&
-      `Too costly to draw: ${counted(search.tried.length - tried.length, "candidate")}.`,
+      `Too poor to draw: ${counted(search.tried.length - tried.length, "candidate")}.`,
     keys.length > MOST_PARAMETERS &&
       `Only the first ${MOST_PARAMETERS} of ${keys.length} parameters are drawn.`,
   ];
   const chosen = numbersIn(parameters);
   return keys.slice(0, MOST_PARAMETERS).map((key, i, shown) => ({
     kind: "search",
-    title: `Cost of ${quoted(name)} against ${plain(key)}`,
+    title: `${measure.heading} of ${quoted(name)} against ${plain(key)}`,
     legend,
     note: i === shown.length - 1 ? remarks.filter(Boolean).join(" ") : undefined,
     draw: (canvas) => ({
@@ -63,7 +64,7 @@ export function searchCharts({ name, parameters, search }: PolicyResult, costLab
         inset: 6,
         ...wholeTicks(candidates.map(({ values }) => values.get(key) ?? 0)),
       },
-      y: { ...upward(costLabel), inset: 6 },
+      y: { ...upward(measure.axis), inset: 6 },
       marks: [
         canvas.Plot.dot(candidates, {
           x: ({ values }) => values.get(key),

@@ -1,7 +1,6 @@
-import type { Estimate } from "@hedgeline/sim-core";
-import type { PolicyResult, Results, SweepResults } from "@hedgeline/study";
-import { costLabel, hasNoCosts, lastMachines } from "../findings/answer.ts";
-import { settingText } from "../findings/columns.ts";
+import type { Results, SweepResults } from "@hedgeline/study";
+import { type Measure, measureOf } from "../findings/measure.ts";
+import { settingText } from "../findings/sweep.ts";
 import { hasInterval } from "../text/numbers.ts";
 import { plain } from "../text/words.ts";
 import { INK, seriesColour } from "./colours.ts";
@@ -15,25 +14,6 @@ interface Curve {
   readonly label: string;
   readonly policy: string;
   readonly runs: readonly Results[];
-}
-
-/** What the curves of a sweep show. */
-interface Measure {
-  readonly name: string;
-  readonly axis: string;
-  of(policy: PolicyResult): Estimate | undefined;
-}
-
-/** Cost, or in a plant without costs the throughput of its last machine. */
-function measureOf(runs: readonly Results[]): Measure {
-  const last = lastMachines(runs[0].plant);
-  if (last.length !== 1 || !runs.every(hasNoCosts))
-    return { name: "Cost", axis: costLabel(runs[0]), of: ({ cost }) => cost };
-  return {
-    name: "Throughput",
-    axis: "Units per unit of time",
-    of: ({ metrics }) => metrics[`${last[0].name}.throughput`],
-  };
 }
 
 function curveChart(
@@ -64,7 +44,15 @@ function curveChart(
     title,
     legend: [
       ...lines.map((line) => line.key),
-      ...(optima.length > 0 ? [{ label: "optimum", colour: INK, shape: "dashed" } as const] : []),
+      ...(optima.length > 0
+        ? [
+            {
+              label: optima.some(({ optimum }) => optimum?.bound) ? "bound" : "optimum",
+              colour: INK,
+              shape: "dashed",
+            } as const,
+          ]
+        : []),
     ],
     note: lines.length < curves.length ? `The first ${lines.length} of ${curves.length} curves.` : undefined,
     draw: (canvas) => ({
@@ -100,7 +88,7 @@ function curveChart(
 }
 
 /**
- * Cost against the varied parameter that has the most values, with a curve for each policy and a chart for each
+ * The score against the varied parameter that has the most values, with a curve for each policy and a chart for each
  * choice of the other parameters. With one policy, those choices are the curves of one chart.
  */
 export function sweepCharts({ varied, runs }: SweepResults): Chart[] {
@@ -112,8 +100,8 @@ export function sweepCharts({ varied, runs }: SweepResults): Chart[] {
     groups.set(label, [...(groups.get(label) ?? []), run]);
   }
   const policies = [...new Set(runs.flatMap((run) => run.policies.map(({ name }) => name)))];
-  const measure = measureOf(runs);
-  const title = `${measure.name} against ${plain(key)}`;
+  const measure = measureOf(runs[0], runs);
+  const title = `${measure.heading} against ${plain(key)}`;
   if (policies.length === 1 && others.length > 0) {
     const curves = [...groups].map(([label, group]) => ({ label, policy: policies[0], runs: group }));
     return [curveChart(`${title}, with 95% intervals`, measure, key, curves, runs)];

@@ -57,8 +57,13 @@ export function letterOf(position: number): string {
   );
 }
 
+/** The names that the machines of a group have in the log, or that of a lone machine. */
+export function membersOf({ name, count }: Machine): string[] {
+  return count ? Array.from({ length: count }, (_, i) => `${name}#${i + 1}`) : [name];
+}
+
 /** The crews that mend or attend a machine. */
-export function crewsOf({ crew, crews = [] }: Machine): string[] {
+function crewsOf({ crew, crews = [] }: Machine): string[] {
   return crew === undefined ? [...crews] : [crew, ...crews];
 }
 

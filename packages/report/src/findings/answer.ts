@@ -1,85 +1,82 @@
-import type { Solution } from "@hedgeline/optimizers";
-import type { Estimate } from "@hedgeline/sim-core";
-import type { PlantOutline, PolicyResult, Results, SearchSummary } from "@hedgeline/study";
+import type { PolicyResult, Results, SearchSummary } from "@hedgeline/study";
 import { assignments, figure, hasInterval, interval, percent } from "../text/numbers.ts";
 import { counted, listed, plain, quoted } from "../text/words.ts";
+import { isUnranked, measureOf, ranked } from "./measure.ts";
 
-/** The policies, the best first and the others by rank. */
-export function ranked({ policies, verdict }: Results): PolicyResult[] {
-  const place = (policy: PolicyResult): number => (policy.name === verdict.best ? 0 : policy.rank);
-  return policies.toSorted((a, b) => place(a) - place(b));
-}
-
-/** What the cost of a run means, as a heading. */
-export function costLabel({ objective }: Results): string {
-  return { average: "Cost per unit of time", discounted: "Discounted cost", total: "Total cost" }[
-    objective.kind
-  ];
-}
-
-function costClause(results: Results, policy: PolicyResult): string {
+/** How a policy does, as "costs 12.0 ± 0.3 per unit of time". */
+export function scoreClause(results: Results, policy: PolicyResult): string {
+  const { kind, noun, of } = measureOf(results);
+  if (kind !== "cost") return `gives ${noun} ${interval(of(policy))}`;
   const { mean, halfWidth } = policy.cost;
   const amount = interval({ mean: Math.abs(mean), halfWidth });
   const basis = { average: "per unit of time", discounted: "in present value", total: "in all" };
   return `${mean < 0 ? "earns" : "costs"} ${amount} ${basis[results.objective.kind]}`;
 }
 
-function saving(best: PolicyResult, other: PolicyResult): string {
-  // A share of a cost near 0, or across 0, says nothing.
-  const comparable = best.cost.mean * other.cost.mean > 0;
-  const share = other.difference.mean / Math.abs(other.cost.mean);
+/** @param it Stands for the metric, where the sentence has named it. */
+function saving(results: Results, best: PolicyResult, other: PolicyResult, it?: "it"): string {
+  const { kind, noun, isMaximised, of } = measureOf(results);
+  // A share of a value near 0, or across 0, says nothing.
+  const comparable = of(best).mean * of(other).mean > 0;
+  const share = other.difference.mean / Math.abs(of(other).mean);
   const relative = comparable ? ` (${percent(share, share < 0.001 ? 3 : share < 0.01 ? 2 : 1)})` : "";
-  const verb = best.cost.mean < 0 ? "gains" : "saves";
+  const verb =
+    kind === "cost"
+      ? best.cost.mean < 0
+        ? "gains"
+        : "saves"
+      : `${isMaximised ? "raises" : "lowers"} ${it ?? noun} by`;
   return `${verb} ${interval(other.difference)}${relative} against ${quoted(other.name)}`;
 }
 
-/** Whether every cost is 0, as in a plant that is studied only for its throughput. */
-export function hasNoCosts({ policies }: Results): boolean {
-  return policies.every(({ cost }) => cost.mean === 0 && !hasInterval(cost));
+/** How sure a claim about these policies is, as the end of its sentence. */
+export function sureness(...policies: readonly PolicyResult[]): string {
+  const doubts = policies.flatMap((policy) => policy.doubts ?? []);
+  if (doubts.includes("growth")) return "but only over this horizon: see the warnings";
+  return doubts.length > 0 ? "but that may not hold: see the warnings" : "with 95% confidence";
 }
 
 /** Without costs to rank by, the answer is what the plant delivers. */
 function outputAnswer(results: Results): string {
-  const last = lastMachines(results.plant);
-  if (last.length !== 1) return "No policy has any cost or income, so there is nothing to rank them by.";
-  const output = ({ metrics }: PolicyResult): Estimate => metrics[`${last[0].name}.throughput`];
-  const [most, ...others] = results.policies.toSorted((a, b) => output(b).mean - output(a).mean);
-  const claim = `${quoted(most.name)} delivers ${interval(output(most))} units per unit of time`;
-  const sureness = hasInterval(output(most)) ? ", with 95% confidence" : "";
+  const { of } = measureOf(results);
+  const [most, ...others] = ranked(results);
+  const claim = `${quoted(most.name)} delivers ${interval(of(most))} units per unit of time`;
+  const sure = hasInterval(of(most)) ? `, ${sureness(most)}` : "";
   const rival =
-    others.length > 0 ? `; next is ${quoted(others[0].name)}, with ${interval(output(others[0]))}` : "";
-  return `The plant has no costs to rank by; ${claim}${sureness}${rival}.`;
+    others.length > 0 ? `; next is ${quoted(others[0].name)}, with ${interval(of(others[0]))}` : "";
+  return `The plant has no costs to rank by; ${claim}${sure}${rival}.`;
 }
 
-/** The machines whose output no other machine works on. */
-export function lastMachines({ machines }: PlantOutline): PlantOutline["machines"] {
-  const drawnFrom = new Set(machines.flatMap(({ from }) => from));
-  return machines.filter(({ kind, to }) => kind !== "plain" && (to === undefined || !drawnFrom.has(to)));
-}
-
-/** The answer in one sentence: which policy, how much it saves, and how sure that is. */
+/** The answer in one sentence: which policy, how much it gains, and how sure that is. */
 export function answer(results: Results): string {
   const [best, ...others] = ranked(results);
-  if (hasNoCosts(results)) return outputAnswer(results);
+  const measure = measureOf(results);
+  if (measure.kind === "output") return outputAnswer(results);
+  if (isUnranked(results)) return "No policy has any cost or income, so there is nothing to rank them by.";
   const name = quoted(best.name);
-  const cost = costClause(results, best);
+  const score = scoreClause(results, best);
   if (best.replications < 2) {
-    const lead = others.length === 0 ? `${name} ${cost}` : `${name} did best and ${saving(best, others[0])}`;
+    const lead =
+      others.length === 0 ? `${name} ${score}` : `${name} did best and ${saving(results, best, others[0])}`;
     return `${lead}, but one replication cannot say how sure that is.`;
   }
   if (others.length === 0) {
-    const sureness = hasInterval(best.cost) ? "with 95% confidence" : "the same in every replication";
-    return `${name}, the only policy run, ${cost}, ${sureness}.`;
+    const sure =
+      hasInterval(measure.of(best)) || best.doubts?.length ? sureness(best) : "the same in every replication";
+    return `${name}, the only policy run, ${score}, ${sure}.`;
   }
   const tied = others.filter((policy) => results.verdict.tied.includes(policy.name));
   const beaten = others.find((policy) => !tied.includes(policy));
-  if (tied.length === 0) {
-    return `${name} is best: it ${cost} and ${saving(best, others[0])}, the next best, with 95% confidence.`;
-  }
   const leaders = listed([best, ...tied].map((policy) => quoted(policy.name)));
-  return beaten === undefined
-    ? `${leaders} cannot be told apart at 95% confidence; ${name} ${cost}.`
-    : `${leaders} are best and cannot be told apart; ${name} ${cost} and ${saving(best, beaten)}, with 95% confidence.`;
+  if (beaten === undefined) {
+    return [best, ...tied].some(({ doubts }) => doubts?.length)
+      ? `${leaders} cannot be told apart; ${name} ${score}, ${sureness(best, ...tied)}.`
+      : `${leaders} cannot be told apart at 95% confidence; ${name} ${score}.`;
+  }
+  const gain = `${score} and ${saving(results, best, beaten, "it")}`;
+  return tied.length === 0
+    ? `${name} is best: it ${gain}, the next best, ${sureness(best, beaten)}.`
+    : `${leaders} are best and cannot be told apart; ${name} ${gain}, ${sureness(best, beaten)}.`;
 }
 
 /** What the first policy of the scenario, usually today's practice, gives away, unless the answer has said it. */
@@ -87,8 +84,8 @@ export function savingOnFirst(results: Results): string | undefined {
   const [best, ...others] = ranked(results);
   const beaten = others.filter((policy) => !results.verdict.tied.includes(policy.name));
   const first = results.policies[0];
-  if (beaten.indexOf(first) < 1) return undefined;
-  return `${quoted(best.name)} ${saving(best, first)}, the first policy listed.`;
+  if (beaten.indexOf(first) < 1 || measureOf(results).kind === "output") return undefined;
+  return `${quoted(best.name)} ${saving(results, best, first)}, the first policy listed.`;
 }
 
 /** What to set, where the best policy has a few numbers that fit in a line. */
@@ -120,25 +117,16 @@ export function selectionSentence({ verdict: { best, selection } }: Results): st
     : `The replications ran out before it was ${probability} sure that ${claim}.`;
 }
 
-/** "Exact optimum" only where the solver guarantees its error. */
-export function optimumLabel(solution: Solution): string {
-  return solution.certified ? "Exact optimum" : "Estimated optimum";
-}
-
-/** A solver's cost, to the digits that its error allows. */
-export function optimumCost(solution: Solution): string {
-  const digits = Math.ceil(Math.log10(Math.abs(solution.cost) / solution.errorBound)) + 1;
-  return figure(solution.cost, Math.max(3, Math.min(7, digits || 7)));
-}
-
-/** The optimum with its error and its method. */
-export function optimumSentence(solution: Solution): string {
-  const { errorBound, certified } = solution;
-  // A bound is rounded up, so that it stays one.
-  const place = 10 ** (Math.floor(Math.log10(errorBound)) - 1);
-  const rounded = figure(Math.ceil(errorBound / place - 1e-9) * place || errorBound, 2);
-  const error = `error ${certified ? "at most" : "about"} ${rounded}`;
-  return `${optimumLabel(solution)}: ${optimumCost(solution)}, ${error}. Method: ${plain(solution.method, 120)}.`;
+/** Whether the ranking holds for all the parameters that a failure log leaves possible. */
+export function uncertaintySentence({ verdict: { best, uncertainty } }: Results): string | undefined {
+  const rival = uncertainty?.rivals[0];
+  if (!uncertainty || !rival) return undefined;
+  const lead = `the uncertainty of the fit: ${quoted(best)} stays ahead of ${quoted(rival.policy)} with a chance of`;
+  // Rounded down, so that a chance just short of what is needed does not read as enough.
+  const chance = rival.chance > 0.99 ? "over 99%" : `${Math.floor(100 * rival.chance + 1e-9)}%`;
+  return uncertainty.survives
+    ? `The ranking survives ${lead} ${chance}.`
+    : `The ranking does not survive ${lead} only ${chance}. A longer log would settle it.`;
 }
 
 /** How a search went. */

@@ -1,89 +1,159 @@
-import type { PolicyResult, Results, SweepResults } from "@hedgeline/study";
+import { COST_PARTS, type Estimate } from "@hedgeline/sim-core";
+import type { PolicyResult, Results } from "@hedgeline/study";
 import type { Column } from "../text/column.ts";
-import { ABSENT, assignments, figure, figures, interval, percent, percentInterval } from "../text/numbers.ts";
-import { counted, listed, plain, quoted } from "../text/words.ts";
-import { hasNoCosts, lastMachines, ranked } from "./answer.ts";
+import { ABSENT, figure, figures, interval, percent, percentInterval } from "../text/numbers.ts";
+import { plain } from "../text/words.ts";
+import {
+  estimateOf,
+  hasNoCosts,
+  isPlantMetric,
+  type Measure,
+  meanOf,
+  measureOf,
+  ranked,
+  throughputOf,
+} from "./measure.ts";
+import { atMost } from "./optimum.ts";
 
-/** Past this many buffers or machines, a table gives their total or mean. */
+/** Past this many buffers, a table gives their total. It has this many of a user's own metrics. */
 const MOST_NAMED = 8;
-
-/** The mean of a policy's metric, if it has one of that name. */
-export function meanOf(policy: PolicyResult, metric: string): number | undefined {
-  return Object.hasOwn(policy.metrics, metric) ? policy.metrics[metric].mean : undefined;
-}
+const DOUBTED = "(?) ";
 
 function total(policy: PolicyResult, parts: readonly { name: string }[], metric: string): number {
   return parts.reduce((sum, { name }) => sum + (meanOf(policy, `${name}.${metric}`) ?? Number.NaN), 0);
 }
 
-/** Each policy's name, cost, paired difference from the best and gap to the optimum, best first. */
-export function costColumns(results: Results): Column[] {
+/** An estimate in a cell. */
+export function cellOf(value: Estimate | undefined): string {
+  return value ? interval(value) : ABSENT;
+}
+
+/** Each policy's name, score, paired difference from the best and gap to the optimum, best first. */
+export function rankColumns(results: Results, measure: Measure = measureOf(results)): Column[] {
   const policies = ranked(results);
-  const difference = (policy: PolicyResult, place: number): string => {
-    if (place === 0) return "best";
-    const tied = policy.replications > 1 && results.verdict.tied.includes(policy.name);
-    return `${tied ? "(tie) " : ""}${interval(policy.difference, "+")}`;
-  };
   const columns: Column[] = [
     { heading: "Policy", cells: policies.map(({ name }) => plain(name, 40)), words: true },
-    { heading: "Cost", cells: policies.map(({ cost }) => interval(cost)) },
   ];
-  if (policies.length > 1 && !hasNoCosts(results))
-    columns.push({ heading: "Above best", cells: policies.map(difference) });
-  if (policies.some(({ gap }) => gap !== undefined)) {
-    columns.push({
-      heading: "Gap to optimum",
-      cells: policies.map(({ gap }) => (gap ? percentInterval(gap) : ABSENT)),
-    });
-  }
-  if (policies.some(({ replications }) => replications !== policies[0].replications)) {
-    columns.push({
-      heading: "Replications",
-      cells: policies.map(({ replications }) => figure(replications)),
-    });
-  }
+  const add = (
+    isWanted: boolean,
+    heading: string,
+    cell: (policy: PolicyResult, place: number) => string,
+  ): void => {
+    if (isWanted) columns.push({ heading, cells: policies.map(cell) });
+  };
+  const isPaired = policies.length > 1 && (measure.kind === "goal" || !hasNoCosts(results));
+  add(
+    true,
+    measure.heading,
+    (policy) => (policy.doubts?.length ? DOUBTED : "") + interval(measure.of(policy)),
+  );
+  add(isPaired, measure.isMaximised ? "Below best" : "Above best", (policy, place) => {
+    if (place === 0) return "best";
+    const tied = policy.replications > 1 && results.verdict.tied.includes(policy.name);
+    return `${tied ? "(tie) " : ""}${interval(policy.difference, measure.isMaximised ? "" : "+")}`;
+  });
+  add(
+    policies.some(({ gap }) => gap),
+    "Gap to optimum",
+    ({ gap }) => (gap ? percentInterval(gap) : ABSENT),
+  );
+  add(
+    policies.some(({ gapAtMost }) => gapAtMost !== undefined),
+    "From the best possible",
+    ({ gapAtMost }) => (gapAtMost === undefined ? ABSENT : atMost(gapAtMost)),
+  );
+  const costs = measure.metric !== "cost" && policies.some(({ cost }) => cost.mean !== 0);
+  add(costs, "Cost", ({ cost }) => interval(cost));
+  add(
+    policies.some(({ replications }) => replications !== policies[0].replications),
+    "Replications",
+    ({ replications }) => figure(replications),
+  );
   return columns;
 }
 
-/** Fill rate, the throughput of the last machines and mean levels, in the rows of `costColumns`. */
-export function serviceColumns(results: Results): Column[] {
+/** What the mark on a doubtful interval means, if any has it. */
+export function doubtKey(runs: readonly Results[]): string | undefined {
+  const isDoubted = runs.some(({ policies }) => policies.some(({ doubts }) => doubts?.length));
+  return isDoubted ? `${DOUBTED}marks an interval that may not hold. The warnings say why.` : undefined;
+}
+
+/** The metrics that the policies' own code made: charges, recorded values, and material added or taken. */
+function ownMetrics({ plant, policies }: Results): string[] {
+  const parts = new Set(
+    Object.values(plant).flatMap((list: readonly { name: string }[]) => list.map(({ name }) => name)),
+  );
+  const isOfPart = (metric: string): boolean =>
+    [...metric.matchAll(/\./g)].some(({ index }) => parts.has(metric.slice(0, index)));
+  const isOwn = (metric: string): boolean =>
+    isOfPart(metric)
+      ? /\.(added|taken)$/.test(metric)
+      : metric === "ownCost" ||
+        !(isPlantMetric(metric) || (COST_PARTS as readonly string[]).includes(metric));
+  const all = new Set<string>();
+  for (const { metrics } of policies) for (const metric of Object.keys(metrics)) all.add(metric);
+  return [...all].filter(isOwn);
+}
+
+/** What else each policy gives, from fill rate to one's own metrics, in the rows of `rankColumns`. */
+export function serviceColumns(results: Results, measure: Measure = measureOf(results)): Column[] {
   const policies = ranked(results);
-  const { machines, buffers } = results.plant;
-  const last = lastMachines(results.plant);
+  const { plant } = results;
+  const { machines, buffers } = plant;
   const columns: Column[] = [];
-  const amounts = (heading: string, parts: readonly { name: string }[], metric: string): void => {
-    columns.push({ heading, cells: figures(policies.map((policy) => total(policy, parts, metric))) });
+  const percents = (shares: readonly (number | undefined)[]): string[] =>
+    shares.map((share) => percent(share));
+  const add = (heading: string, of: (policy: PolicyResult) => number | undefined, cells = figures): void => {
+    const values = policies.map(of);
+    if (heading !== measure.heading && values.some(Number.isFinite))
+      columns.push({ heading, cells: cells(values) });
   };
-  if (meanOf(policies[0], "fillRate") !== undefined) {
-    columns.push({
-      heading: "Fill rate",
-      cells: policies.map((policy) => percent(meanOf(policy, "fillRate"))),
-    });
+  const metric = (name: string) => (policy: PolicyResult) => meanOf(policy, name);
+  add("Fill rate", metric("fillRate"), percents);
+  add("Throughput", (policy) => throughputOf(plant, policy)?.mean);
+  // In a plant that makes to stock, these would only repeat the levels.
+  if (plant.demands.length === 0 || plant.sources) {
+    add("Work in progress", metric("wip"));
+    add("Lead time", metric("leadTime"));
   }
-  if (last.length > 0) amounts("Throughput", last, "throughput");
-  else if (machines.length > 0) {
-    const cells = policies.map((policy) =>
-      percent(total(policy, machines, "availability") / machines.length),
-    );
-    columns.push({ heading: "Availability", cells });
-    for (const [heading, metric] of [
+  add("Share on time", metric("onTime"), percents);
+  add("Tardiness", metric("tardiness"));
+  if (machines.length > 0 && machines.every(({ kind }) => kind === "plain")) {
+    const all = machines.reduce((sum, { count = 1 }) => sum + count, 0);
+    const up = (policy: PolicyResult): number =>
+      machines.reduce(
+        (sum, machine) => sum + (machine.count ?? 1) * total(policy, [machine], "availability"),
+        0,
+      );
+    add("Availability", (policy) => up(policy) / all, percents);
+    for (const [heading, stops] of [
       ["Failures", "failures"],
       ["Planned stops", "maintenances"],
     ])
-      if (policies.some((policy) => total(policy, machines, metric) > 0)) amounts(heading, machines, metric);
+      if (policies.some((policy) => total(policy, machines, stops) > 0))
+        add(heading, (policy) => total(policy, machines, stops));
   }
   if (buffers.length > MOST_NAMED)
-    amounts(`Mean level, ${figure(buffers.length)} buffers in all`, buffers, "level");
-  else for (const buffer of buffers) amounts(`Mean ${plain(buffer.name, 24)}`, [buffer], "level");
+    add(`Mean level, ${figure(buffers.length)} buffers in all`, (policy) => total(policy, buffers, "level"));
+  else for (const { name } of buffers) add(`Mean ${plain(name, 24)}`, metric(`${name}.level`));
+  for (const own of ownMetrics(results)
+    .filter((name) => name !== measure.metric)
+    .slice(0, MOST_NAMED))
+    columns.push({
+      heading: plain(own, 24),
+      cells: policies.map((policy) => cellOf(estimateOf(policy, own))),
+    });
   return columns;
 }
 
 const MEANINGS = [
   ["Fill rate", "Fill rate is the share of demand met at once."],
   ["Throughput", "Throughput is in finished units per unit of time."],
+  ["Tardiness", "Tardiness is the mean time past the due date, with 0 for a job on time."],
   ["Availability", "Availability is the machines' share of time up."],
   ["Failures", "Stops are counted over one replication, for all machines together."],
   ["Mean ", "The means are the buffers' levels, with backlog counted as negative."],
+  ["ownCost", "ownCost is what the policy charged, and is part of the cost."],
 ];
 
 /** What the headings of `serviceColumns` mean, for a reader who has no manual. */
@@ -91,95 +161,4 @@ export function serviceKey(columns: readonly Column[]): string {
   return MEANINGS.filter(([start]) => columns.some(({ heading }) => heading.startsWith(start)))
     .map(([, meaning]) => meaning)
     .join(" ");
-}
-
-/** A setting as a table or an axis shows it. */
-export function settingText(value: unknown): string {
-  return plain(Array.isArray(value) ? value.join(", ") : String(value), 40);
-}
-
-/** The varied parameters of `runs`, which begin every table of a sweep. */
-function settingColumns(varied: readonly string[], runs: readonly Results[]): Column[] {
-  return varied.map((key) => ({
-    heading: plain(key, 40),
-    cells: runs.map(({ settings }) => settingText(settings[key])),
-    words: true,
-  }));
-}
-
-/** One row for each policy at each point of a sweep. */
-export function sweepColumns({ varied, runs }: SweepResults): Column[] {
-  const byRun = runs.map((run) => [
-    ...costColumns(run),
-    ...serviceColumns(run).filter(({ heading }) => !heading.startsWith("Mean ")),
-  ]);
-  const headings = [...new Set(byRun.flat().map(({ heading }) => heading))];
-  const cellsUnder = (heading: string): string[] =>
-    byRun.flatMap(
-      (table, i) =>
-        table.find((column) => column.heading === heading)?.cells ?? runs[i].policies.map(() => ABSENT),
-    );
-  return [
-    ...settingColumns(
-      varied,
-      runs.flatMap((run) => run.policies.map(() => run)),
-    ),
-    ...headings.map((heading) => ({ heading, cells: cellsUnder(heading), words: heading === "Policy" })),
-  ];
-}
-
-/** The parameters of the policies that change from point to point of a sweep. No columns if none does. */
-export function sweepParameterColumns({ varied, runs }: SweepResults): Column[] {
-  const all = runs.flatMap((run) =>
-    run.policies.map(({ name, parameters }) => ({
-      run,
-      name,
-      text: plain(assignments(parameters).join(", "), 70),
-    })),
-  );
-  const last = new Map(all.map(({ name, text }) => [name, text]));
-  const changing = new Set(all.filter(({ name, text }) => text !== last.get(name)).map(({ name }) => name));
-  const rows = all.filter(({ name }) => changing.has(name));
-  if (rows.length === 0) return [];
-  return [
-    ...settingColumns(
-      varied,
-      rows.map(({ run }) => run),
-    ),
-    { heading: "Policy", cells: rows.map(({ name }) => plain(name, 40)), words: true },
-    { heading: "Parameters", cells: rows.map(({ text }) => text), words: true },
-  ];
-}
-
-/** Whether one policy serves all over a sweep, or which is best how often. Nothing where one policy ran. */
-export function sweepWinners({ runs }: SweepResults): string | undefined {
-  if (runs.length < 2 || runs.some((run) => run.policies.length < 2 || hasNoCosts(run))) return undefined;
-  const wins = new Map<string, number>();
-  for (const { verdict } of runs) wins.set(verdict.best, (wins.get(verdict.best) ?? 0) + 1);
-  const winners = [...wins].sort((a, b) => b[1] - a[1]);
-  if (wins.size === 1) return `${quoted(winners[0][0])} has the lowest cost at every point.`;
-  const safe = winners.find(([name]) =>
-    runs.every(({ verdict }) => [verdict.best, ...verdict.tied].includes(name)),
-  );
-  if (safe) return `${quoted(safe[0])} is best, or tied with the best, at every point.`;
-  const shares = winners.map(([name, count]) => `${quoted(name)} at ${counted(count, "point")}`);
-  return `No one policy is best throughout: the lowest cost is with ${listed(shares)}.`;
-}
-
-/** The point and policy with the lowest cost of a sweep, in a sentence. */
-export function sweepAnswer({ varied, runs }: SweepResults): string {
-  if (runs.every(hasNoCosts)) return "No point has any cost or income, so there is nothing to rank them by.";
-  const leaders = runs.map((run) => ({ run, policy: ranked(run)[0] }));
-  const [best, ...others] = leaders.toSorted((a, b) => a.policy.cost.mean - b.policy.cost.mean);
-  const point = listed(varied.map((key) => `${plain(key)} = ${settingText(best.run.settings[key])}`));
-  const { cost, name, replications } = best.policy;
-  const lead = `The lowest cost is ${interval(cost)}, with ${quoted(name)} at ${point}`;
-  if (replications < 2) return `${lead}, but one replication cannot say how sure that is.`;
-  if (others.length === 0) return `${lead}.`;
-  const close = others.filter(
-    ({ policy }) => policy.cost.mean - policy.cost.halfWidth <= cost.mean + cost.halfWidth,
-  );
-  return close.length === 0
-    ? `${lead}; its 95% interval lies below that of every other point.`
-    : `${lead}; its 95% interval overlaps that of ${close.length} other ${close.length === 1 ? "point" : "points"}.`;
 }

@@ -1,27 +1,28 @@
 import type { PolicyResult, Results, SamplePath } from "@hedgeline/study";
 import { costChart, costPartCharts } from "../charts/costs.ts";
 import type { Easel } from "../charts/easel.ts";
-import { machineTimeCharts } from "../charts/machine-time.ts";
+import { leadTimeCharts } from "../charts/lead-times.ts";
 import { plantDiagram } from "../charts/plant-diagram.ts";
 import { policyMapChart } from "../charts/policy-map.ts";
 import { samplePathCharts } from "../charts/sample-path.ts";
 import { searchCharts } from "../charts/search.ts";
 import {
   answer,
-  costLabel,
-  hasNoCosts,
-  optimumSentence,
-  ranked,
   runSentence,
   savingOnFirst,
   searchSentence,
   selectionSentence,
   settingSentence,
+  uncertaintySentence,
 } from "../findings/answer.ts";
-import { costColumns, serviceColumns, serviceKey } from "../findings/columns.ts";
+import { doubtKey, rankColumns, serviceColumns, serviceKey } from "../findings/columns.ts";
+import { contrasted, isUnranked, measureOf, ranked } from "../findings/measure.ts";
+import { boundSentence, optimumSentence } from "../findings/optimum.ts";
+import { leadTimeColumns, routeColumns } from "../findings/parts.ts";
 import { type Content, html, leftOut, note, section, table, unbroken } from "../text/markup.ts";
 import { assignments, briefly } from "../text/numbers.ts";
 import { listed, plain, quoted } from "../text/words.ts";
+import { machineSections } from "./machines.ts";
 import { warningList } from "./warnings.ts";
 
 const MOST_DESCRIBED = 30;
@@ -41,8 +42,12 @@ function parameterList(policies: readonly PolicyResult[]): Content {
 
 /** The best policy's path and, in a small plant, that of the first policy listed (or else the worst) for contrast. */
 function pathsToDraw(results: Results, paths: readonly SamplePath[]): SamplePath[] {
-  const order = ranked(results);
-  const names = [order[0], results.policies[0], ...order.toReversed()].map(({ name }) => name);
+  const names = [
+    ...contrasted(results),
+    ...ranked(results)
+      .map(({ name }) => name)
+      .reverse(),
+  ];
   const found = [...new Set(names)].flatMap((name) => paths.find(({ policy }) => policy === name) ?? []);
   return found.slice(0, results.plant.buffers.length <= 2 ? 2 : 1);
 }
@@ -61,23 +66,56 @@ function redesign(results: Results): string | undefined {
 function method(results: Results): string {
   const { policies, settings } = results;
   const sentences = [`${[runSentence(results), ...assignments(settings)].join(", ")}.`];
-  if (policies.length > 1 && policies[0].replications > 1) {
+  if (measureOf(results).kind === "output") {
+    if (policies.length > 1)
+      sentences.push(
+        'To compare the policies replication by replication, make the objective maximise("throughput", …).',
+      );
+  } else if (policies.length > 1 && policies[0].replications > 1) {
     sentences.push(
       "± gives a 95% interval. All policies drew the same random numbers, and are compared replication by replication. The intervals of the differences hold together at 95%.",
     );
   }
+  if (policies.some((policy) => policy.plain))
+    sentences.push("Control variates have narrowed the intervals; results.json has the plain means too.");
   if (policies.some(({ gap }) => gap !== undefined && gap.mean < 0)) {
-    sentences.push("A simulated cost can fall below the optimum by chance.");
+    sentences.push(
+      "A policy can beat the optimum by chance, or if it is of a kind that the solver did not consider.",
+    );
   }
   return sentences.join(" ");
+}
+
+/** Lead times where they have a spread, or differ by product or exit. */
+function leadTimeSection(results: Results, easel: Easel): Content {
+  const [best] = ranked(results);
+  const charts = leadTimeCharts(results);
+  const columns = leadTimeColumns(results.plant, best);
+  if (columns.length === 0 || (charts.length === 0 && columns[0].cells.length < 2)) return undefined;
+  return section(
+    "Lead times",
+    easel.figures(charts),
+    table(columns, 30),
+    note(
+      `The table is for ${quoted(best.name)}. Lead time runs from a unit's arrival, or its start on raw material, to its leaving.`,
+    ),
+  );
 }
 
 /** The answer of a run, and then the evidence for it. */
 export function runContent(results: Results, paths: readonly SamplePath[], easel: Easel): Content {
   const { optimum, plant } = results;
   const policies = ranked(results);
-  const context = [savingOnFirst(results), settingSentence(results), selectionSentence(results)];
-  const [names, ...costs] = costColumns(results);
+  const context = [
+    savingOnFirst(results),
+    settingSentence(results),
+    selectionSentence(results),
+    boundSentence(results),
+    uncertaintySentence(results),
+  ];
+  const measure = measureOf(results);
+  const routes = routeColumns(plant);
+  const [names, ...costs] = rankColumns(results);
   const service = serviceColumns(results);
   const searched = policies.filter(({ search }) => search !== undefined);
   const maps = optimum?.maps ?? [];
@@ -86,13 +124,14 @@ export function runContent(results: Results, paths: readonly SamplePath[], easel
     html`<p class="answer">${unbroken(answer(results))}</p>`,
     context.some(Boolean) && html`<p>${unbroken(context.filter(Boolean).join(" "))}</p>`,
     warningList(results.warnings),
-    hasNoCosts(results)
+    isUnranked(results)
       ? note(`${runSentence(results)}.`)
       : section(
-          "Costs",
+          measure.kind === "cost" ? "Costs" : measure.heading,
           easel.figures([costChart(results)]),
           table([names, ...costs]),
           note(optimum && optimumSentence(optimum)),
+          note(doubtKey([results])),
           note(method(results)),
           easel.figures(costPartCharts(results)),
         ),
@@ -100,10 +139,12 @@ export function runContent(results: Results, paths: readonly SamplePath[], easel
       "The plant",
       easel.figures([plantDiagram(plant)]),
       note(redesign(results)),
+      routes.length > 0 && table(routes, 20),
       service.length > 0 && table([names, ...service]),
       note(serviceKey(service)),
     ),
-    section("How the machines spend their time", easel.figures(machineTimeCharts(results))),
+    leadTimeSection(results, easel),
+    machineSections(results, easel),
     section(
       "A sample path",
       note(
@@ -115,9 +156,7 @@ export function runContent(results: Results, paths: readonly SamplePath[], easel
     section(
       "The policies",
       parameterList(policies),
-      easel.figures(
-        searched.slice(0, MOST_SEARCHES).flatMap((policy) => searchCharts(policy, costLabel(results))),
-      ),
+      easel.figures(searched.slice(0, MOST_SEARCHES).flatMap((policy) => searchCharts(policy, measure))),
       leftOut(searched.length - MOST_SEARCHES, "search chart"),
     ),
     section(

@@ -3,7 +3,14 @@ import type { Easel } from "../charts/easel.ts";
 import { plantDiagram } from "../charts/plant-diagram.ts";
 import { sweepCharts } from "../charts/sweep.ts";
 import { runSentence } from "../findings/answer.ts";
-import { sweepAnswer, sweepColumns, sweepParameterColumns, sweepWinners } from "../findings/columns.ts";
+import { doubtKey } from "../findings/columns.ts";
+import {
+  sweepAnswer,
+  sweepColumns,
+  sweepOptima,
+  sweepParameterColumns,
+  sweepWinners,
+} from "../findings/sweep.ts";
 import { type Content, html, leftOut, note, section, table, unbroken } from "../text/markup.ts";
 import { warningList } from "./warnings.ts";
 
@@ -27,7 +34,13 @@ export function sweepContent(sweep: SweepResults, easel: Easel): Content {
       easel.figures(charts.slice(0, MOST_CHARTS)),
       leftOut(charts.length - MOST_CHARTS, "chart"),
     ),
-    section("Every point", tables[0], note(`At the first point: ${runSentence(sweep.runs[0])}.`)),
+    section(
+      "Every point",
+      tables[0],
+      note(sweepOptima(sweep)),
+      note(doubtKey(sweep.runs)),
+      note(`At the first point: ${runSentence(sweep.runs[0])}.`),
+    ),
     section("The policies at each point", tables[1]),
     section("The plant at the first point", easel.figures([plantDiagram(sweep.runs[0].plant)])),
   ];

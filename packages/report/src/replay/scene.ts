@@ -3,7 +3,7 @@ import type { PlantOutline } from "@hedgeline/study";
 import { drawing, fitted, px, shapeOf } from "../diagram/drawing.ts";
 import { type Folded, folded } from "../diagram/fold.ts";
 import { layOut } from "../diagram/layout.ts";
-import { type Box, networkOf, stationsOf } from "../diagram/network.ts";
+import { type Box, membersOf, networkOf, stationsOf } from "../diagram/network.ts";
 import { html, type Markup } from "../text/markup.ts";
 import {
   CELLS_IN_A_ROW,
@@ -35,7 +35,7 @@ export class Scene {
   readonly isCompact: boolean;
   private readonly plant: PlantOutline;
   private readonly stations: ReadonlySet<string>;
-  private readonly counts: ReadonlyMap<string, number | undefined>;
+  private readonly members: ReadonlyMap<string, readonly string[]>;
   /** The greatest size of each buffer's level, which fills one that has no capacity. */
   private readonly peaks: ReadonlyMap<string, number>;
 
@@ -49,15 +49,13 @@ export class Scene {
     this.isCompact = this.network.boxes.length > MOST_ROOMY;
     this.plant = plant;
     this.stations = stationsOf(plant);
-    this.counts = new Map(plant.machines.map(({ name, count }) => [name, count]));
+    this.members = new Map(plant.machines.map((machine) => [machine.name, membersOf(machine)]));
     this.peaks = peaks;
   }
 
   /** The machines that a box shows, by their names in the log. */
   membersOf({ kind, name }: Box): string[] {
-    const count = this.counts.get(name);
-    if (kind !== "machine") return [];
-    return count ? Array.from({ length: Math.min(count, MOST_CELLS) }, (_, i) => `${name}#${i + 1}`) : [name];
+    return kind === "machine" ? (this.members.get(name)?.slice(0, MOST_CELLS) ?? []) : [];
   }
 
   /** True if some group is so large that its states are shown by their signs. */
@@ -72,7 +70,7 @@ export class Scene {
     const piece = layOut(this.network, dagre, { width, boxWidth, gap: small ? 14 : 24, heightOf });
     return drawing(piece, width, (place) => {
       const { box } = place;
-      const count = this.counts.get(box.name) ?? 0;
+      const count = this.members.get(box.name)?.length ?? 0;
       const title = box.kind === "machine" && count > MOST_CELLS ? `${MOST_CELLS} of ${box.name}` : box.name;
       return [
         shapeOf(place, box.kind === "machine" ? "#e4ebf2" : box.kind === "buffer" ? "#fcf1d2" : undefined),

@@ -2,25 +2,29 @@ import type { Solution } from "@hedgeline/optimizers";
 import type { PolicyResult, Results, SweepResults } from "@hedgeline/study";
 import {
   answer,
-  costLabel,
-  optimumSentence,
-  ranked,
   runSentence,
   savingOnFirst,
   searchSentence,
   selectionSentence,
+  uncertaintySentence,
 } from "../findings/answer.ts";
+import { bottleneckOf } from "../findings/bottleneck.ts";
+import { doubtKey, rankColumns, serviceColumns } from "../findings/columns.ts";
+import { measureOf, ranked } from "../findings/measure.ts";
+import { boundSentence, optimumSentence } from "../findings/optimum.ts";
+import { leadTimeColumns } from "../findings/parts.ts";
 import {
-  costColumns,
-  serviceColumns,
   sweepAnswer,
   sweepColumns,
+  sweepOptima,
   sweepParameterColumns,
   sweepWinners,
-} from "../findings/columns.ts";
+} from "../findings/sweep.ts";
 import { assignments, briefly } from "../text/numbers.ts";
-import { counted, plain } from "../text/words.ts";
+import { counted, plain, quoted } from "../text/words.ts";
 import { textTable, wrapped } from "./table.ts";
+
+const MOST_ROWS = 12;
 
 function paragraphs(...groups: readonly (readonly (string | undefined)[])[]): string {
   const texts = groups.map((group) => group.filter(Boolean).join("\n"));
@@ -34,6 +38,19 @@ function details({ name, parameters, search }: PolicyResult): string[] {
   return search === undefined ? [heading] : [heading, wrapped(searchSentence(search), "  ")];
 }
 
+/** The best policy's lead times, where there are several products or exits. */
+function leadTimes(results: Results): string[] {
+  const [best] = ranked(results);
+  const columns = leadTimeColumns(results.plant, best);
+  if (!(columns[0]?.cells.length > 1)) return [];
+  const left = columns[0].cells.length - MOST_ROWS;
+  return [
+    `Under ${quoted(best.name)}:`,
+    textTable(columns.map((column) => ({ ...column, cells: column.cells.slice(0, MOST_ROWS) }))),
+    left > 0 ? `${counted(left, "further row")} in results.json` : "",
+  ];
+}
+
 /** A run as the terminal shows it: the policies ranked, their parameters and the answer. Warnings are left out. */
 export function formatResults(results: Results): string {
   const intervals = results.policies[0].replications > 1 ? "; ± gives 95% intervals" : "";
@@ -41,21 +58,24 @@ export function formatResults(results: Results): string {
     [
       plain(results.title, 200),
       wrapped(assignments(results.settings).join(", ")),
-      wrapped(`${costLabel(results)} over ${runSentence(results)}${intervals}`),
+      wrapped(`${measureOf(results).axis} over ${runSentence(results)}${intervals}`),
     ],
-    [textTable(costColumns(results), 1, serviceColumns(results))],
+    [textTable(rankColumns(results), 1, serviceColumns(results)), doubtKey([results])],
+    leadTimes(results),
     ranked(results).flatMap(details),
     [
       results.optimum && wrapped(optimumSentence(results.optimum)),
       wrapped(answer(results)),
-      ...[savingOnFirst(results), selectionSentence(results)].map(
-        (sentence) => sentence && wrapped(sentence),
-      ),
+      ...[
+        savingOnFirst(results),
+        selectionSentence(results),
+        boundSentence(results),
+        uncertaintySentence(results),
+        bottleneckOf(results, ranked(results)[0])?.finding,
+      ].map((sentence) => sentence && wrapped(sentence)),
     ],
   );
 }
-
-const MOST_ROWS = 12;
 
 /** A parameter's line, or where that had to cut a short list of records, a line for each record. */
 function inFull(line: string, [name, value]: [string, unknown]): string[] {
@@ -81,10 +101,12 @@ export function formatSweep(sweep: SweepResults): string {
   return paragraphs(
     [
       plain(sweep.title, 200),
-      `${costLabel(sweep.runs[0])} at ${counted(sweep.runs.length, "point")}, seed ${sweep.seed}${intervals}`,
+      `${measureOf(sweep.runs[0], sweep.runs).axis} at ${counted(sweep.runs.length, "point")}, seed ${sweep.seed}${intervals}`,
     ],
-    [textTable(sweepColumns(sweep), sweep.varied.length + 1)],
+    [textTable(sweepColumns(sweep), sweep.varied.length + 1), doubtKey(sweep.runs)],
     parameters.length > 0 ? [textTable(parameters, sweep.varied.length + 1)] : [],
-    [sweepAnswer(sweep), sweepWinners(sweep)].map((sentence) => sentence && wrapped(sentence)),
+    [sweepOptima(sweep), sweepAnswer(sweep), sweepWinners(sweep)].map(
+      (sentence) => sentence && wrapped(sentence),
+    ),
   );
 }
