@@ -153,8 +153,12 @@ export function upward(label: string): ObservablePlot.ScaleOptions {
 }
 
 /** The frame of a chart with one row for each name. Marks give a row by its position, since cut names can coincide. */
-export function rowsFrame(names: readonly string[], { narrow }: Canvas): ObservablePlot.PlotOptions {
-  const labels = names.map((name) => plain(name, narrow ? 15 : 28));
+export function rowsFrame(
+  names: readonly string[],
+  { narrow }: Canvas,
+  narrowLength = 15,
+): ObservablePlot.PlotOptions {
+  const labels = names.map((name) => plain(name, narrow ? narrowLength : narrowLength + 13));
   return {
     height: 50 + names.length * (names.length > 12 ? 19 : 28),
     marginTop: 8,

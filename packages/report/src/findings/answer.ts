@@ -1,5 +1,5 @@
 import type { PolicyResult, Results, SearchSummary } from "@hedgeline/study";
-import { assignments, figure, hasInterval, interval, percent } from "../text/numbers.ts";
+import { assignments, figure, hasInterval, interval, percent, rulesOf } from "../text/numbers.ts";
 import { counted, listed, plain, quoted } from "../text/words.ts";
 import { isUnranked, measureOf, ranked } from "./measure.ts";
 
@@ -103,7 +103,7 @@ export function settingSentence(results: Results): string | undefined {
     return `${quoted(name)} produces ${listed(rates, 6)}.`;
   }
   const values = assignments(parameters);
-  if (values.length === 0 || values.join().length > 120) return undefined;
+  if (values.length === 0 || rulesOf(parameters).length > 0 || values.join().length > 120) return undefined;
   return `${quoted(name)} uses ${listed(values, 8)}.`;
 }
 

@@ -1,4 +1,4 @@
-import { isExact, type Solution } from "@hedgeline/optimizers";
+import { AMONG, isExact, type Solution } from "@hedgeline/optimizers";
 import type { Results } from "@hedgeline/study";
 import { figure } from "../text/numbers.ts";
 import { plain, quoted } from "../text/words.ts";
@@ -12,13 +12,14 @@ function roundedUp(limit: number): string {
 
 /** "Exact optimum" only where the solver guarantees a small error. */
 export function optimumLabel(solution: Solution): string {
-  if (solution.bound) return "Bound";
+  if (solution.bound) return solution.certified ? "Bound" : "Estimated bound";
   if (isExact(solution)) return "Exact optimum";
   return solution.certified ? "Optimum" : "Estimated optimum";
 }
 
 /** A solver's cost, to the digits that its error allows. */
 export function optimumCost(solution: Solution): string {
+  if (solution.bound) return figure(solution.cost, 5);
   const digits = Math.ceil(Math.log10(Math.abs(solution.cost) / solution.errorBound)) + 1;
   return figure(solution.cost, Math.max(3, Math.min(7, digits || 7)));
 }
@@ -32,11 +33,14 @@ export function amongClause({ among }: Solution): string {
 export function optimumSentence(solution: Solution): string {
   const { errorBound, certified, bound, among } = solution;
   const error = `error ${certified ? "at most" : "about"} ${roundedUp(errorBound)}`;
-  const claim = bound
-    ? ` Nothing${amongClause(solution) || " that a policy does"} can beat it, and none need reach it.`
-    : among && ` It is the best${amongClause(solution)}.`;
-  const method = plain(solution.method, 300).replace(/\.$/, "");
-  return `${optimumLabel(solution)}: ${optimumCost(solution)}, ${error}.${claim ?? ""} Method: ${method}.`;
+  const method = `Method: ${plain(solution.method, 300).replace(/\.$/, "")}.`;
+  if (bound) {
+    const none = among === undefined || among === AMONG.all ? "no policy" : `none${amongClause(solution)}`;
+    const limit = `${certified ? "" : "about "}${optimumCost(solution)}${errorBound > 0 ? `, ${error}` : ""}`;
+    return `${optimumLabel(solution)}: ${none} can do better than ${limit}. The best possible may fall short of that. ${method}`;
+  }
+  const claim = among === undefined ? "" : ` It is the best${amongClause(solution)}.`;
+  return `${optimumLabel(solution)}: ${optimumCost(solution)}, ${error}.${claim} ${method}`;
 }
 
 /** A limit on a gap, as "at most 3.2%". */

@@ -16,12 +16,14 @@ import {
   uncertaintySentence,
 } from "../findings/answer.ts";
 import { doubtKey, rankColumns, serviceColumns, serviceKey } from "../findings/columns.ts";
+import { hasLevers, leverAnswer } from "../findings/levers.ts";
 import { contrasted, isUnranked, measureOf, ranked } from "../findings/measure.ts";
 import { boundSentence, optimumSentence } from "../findings/optimum.ts";
 import { leadTimeColumns, routeColumns } from "../findings/parts.ts";
 import { type Content, html, leftOut, note, section, table, unbroken } from "../text/markup.ts";
-import { assignments, briefly } from "../text/numbers.ts";
+import { assignments, briefly, rulesOf } from "../text/numbers.ts";
 import { listed, plain, quoted } from "../text/words.ts";
+import { leverSection } from "./levers.ts";
 import { machineSections } from "./machines.ts";
 import { warningList } from "./warnings.ts";
 
@@ -107,6 +109,7 @@ export function runContent(results: Results, paths: readonly SamplePath[], easel
   const { optimum, plant } = results;
   const policies = ranked(results);
   const context = [
+    hasLevers(results) && answer(results),
     savingOnFirst(results),
     settingSentence(results),
     selectionSentence(results),
@@ -118,12 +121,14 @@ export function runContent(results: Results, paths: readonly SamplePath[], easel
   const [names, ...costs] = rankColumns(results);
   const service = serviceColumns(results);
   const searched = policies.filter(({ search }) => search !== undefined);
+  const rules = rulesOf(optimum?.parameters ?? {});
   const maps = optimum?.maps ?? [];
   const pathCharts = samplePathCharts(pathsToDraw(results, paths), plant);
   return [
-    html`<p class="answer">${unbroken(answer(results))}</p>`,
+    html`<p class="answer">${unbroken(hasLevers(results) ? leverAnswer(results) : answer(results))}</p>`,
     context.some(Boolean) && html`<p>${unbroken(context.filter(Boolean).join(" "))}</p>`,
     warningList(results.warnings),
+    hasLevers(results) && leverSection(results, easel),
     isUnranked(results)
       ? note(`${runSentence(results)}.`)
       : section(
@@ -161,6 +166,7 @@ export function runContent(results: Results, paths: readonly SamplePath[], easel
     ),
     section(
       "The solver's policy",
+      rules.length > 0 && html`<ul>${rules.map((rule) => html`<li>${rule}</li>`)}</ul>`,
       easel.figures(maps.slice(0, MOST_MAPS).map(policyMapChart)),
       leftOut(maps.length - MOST_MAPS, "map"),
     ),

@@ -10,6 +10,7 @@ h2 { font-size: 20px; margin: 36px 0 8px; padding-top: 14px; border-top: 1px sol
 p { margin: 8px 0; }
 span { white-space: nowrap; }
 .answer { font-size: 19px; line-height: 1.4; padding: 12px 16px; background: #edf4fa; border-left: 4px solid #1f6fb2; }
+.finding { padding: 10px 16px; background: #f3f5f7; }
 .warnings { padding: 8px 16px 8px 32px; font-size: 14px; background: #fdf5e3; border-left: 4px solid #d99a1c; }
 .note { font-size: 14px; color: #55616e; }
 figure { margin: 20px 0; break-inside: avoid; }

@@ -1,5 +1,5 @@
 import type { Solution } from "@hedgeline/optimizers";
-import type { PolicyResult, Results, SweepResults } from "@hedgeline/study";
+import type { ImproveResults, PolicyResult, Results, SweepResults } from "@hedgeline/study";
 import {
   answer,
   runSentence,
@@ -10,6 +10,13 @@ import {
 } from "../findings/answer.ts";
 import { bottleneckOf } from "../findings/bottleneck.ts";
 import { doubtKey, rankColumns, serviceColumns } from "../findings/columns.ts";
+import {
+  baselineSentence,
+  indistinctSentence,
+  leverAnswer,
+  leverColumns,
+  leverKey,
+} from "../findings/levers.ts";
 import { measureOf, ranked } from "../findings/measure.ts";
 import { boundSentence, optimumSentence } from "../findings/optimum.ts";
 import { leadTimeColumns } from "../findings/parts.ts";
@@ -20,7 +27,7 @@ import {
   sweepParameterColumns,
   sweepWinners,
 } from "../findings/sweep.ts";
-import { assignments, briefly } from "../text/numbers.ts";
+import { assignments, besideRules, briefly, figure, rulesOf } from "../text/numbers.ts";
 import { counted, plain, quoted } from "../text/words.ts";
 import { textTable, wrapped } from "./table.ts";
 
@@ -31,11 +38,18 @@ function paragraphs(...groups: readonly (readonly (string | undefined)[])[]): st
   return texts.filter(Boolean).join("\n\n");
 }
 
+/** A policy that is given in sentences, one to a line. */
+function ruleLines(parameters: PolicyResult["parameters"], heading?: string): string[] {
+  const lines = rulesOf(parameters).map((rule) => wrapped(rule, "  - ", "    "));
+  return heading && lines.length > 0 ? [heading, ...lines] : lines;
+}
+
 function details({ name, parameters, search }: PolicyResult): string[] {
   const values = briefly(parameters);
-  if (values === "" && search === undefined) return [];
+  const rules = ruleLines(parameters);
+  if (values === "" && search === undefined && rules.length === 0) return [];
   const heading = wrapped(`${plain(name, 40)}: ${values}`, "", "  ");
-  return search === undefined ? [heading] : [heading, wrapped(searchSentence(search), "  ")];
+  return [heading, ...rules, ...(search ? [wrapped(searchSentence(search), "  ")] : [])];
 }
 
 /** The best policy's lead times, where there are several products or exits. */
@@ -87,10 +101,42 @@ function inFull(line: string, [name, value]: [string, unknown]): string[] {
 
 /** A solver's answer as the terminal shows it. Warnings are left out. */
 export function formatSolution(solution: Solution): string {
-  const given = Object.entries(solution.parameters).filter(([, value]) => value !== undefined);
+  const given = Object.entries(besideRules(solution.parameters)).filter(([, value]) => value !== undefined);
   return paragraphs(
     [wrapped(optimumSentence(solution)), wrapped(`Stopped: ${plain(solution.stopReason, 400)}`, "", "  ")],
+    ruleLines(solution.parameters, "Policy:"),
     assignments(solution.parameters).flatMap((line, i) => inFull(line, given[i])),
+  );
+}
+
+/** The table has the best this many gains, and the worst few of the changes that do harm. */
+const MOST_GAINS = 15;
+const MOST_HARMS = 5;
+
+/** What `improve` found, as the terminal shows it: the levers ranked by their gain. Warnings are left out. */
+export function formatImprovements(results: ImproveResults): string {
+  const distinct = results.levers.filter((lever) => lever.distinct);
+  const rows = [
+    ...distinct.filter(({ gain }) => gain.mean > 0).slice(0, MOST_GAINS),
+    ...distinct.filter(({ gain }) => gain.mean < 0).slice(-MOST_HARMS),
+  ];
+  const left = distinct.length - rows.length;
+  return paragraphs(
+    [
+      plain(results.title, 200),
+      wrapped(assignments(results.settings).join(", ")),
+      wrapped(`${baselineSentence(results).slice(0, -1)} (${runSentence(results)}).`),
+    ],
+    rows.length > 0
+      ? [
+          textTable(leverColumns(results, rows), 2),
+          left > 0 ? `${figure(left)} more with a smaller effect. --json lists them all.` : "",
+        ]
+      : [],
+    [indistinctSentence(results), results.levers.length > 0 ? leverKey(rows) : ""].map(
+      (text) => text && wrapped(text),
+    ),
+    [wrapped(leverAnswer(results))],
   );
 }
 

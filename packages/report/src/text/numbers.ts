@@ -71,6 +71,20 @@ function parameterValue(value: unknown, depth: number): string {
   return isList ? `[${items.join(", ")}]` : `{ ${items.join(", ")} }`;
 }
 
+/** A policy in sentences, which a solver may give as the parameter `rules`. */
+export function rulesOf({ rules }: Readonly<Record<string, unknown>>): string[] {
+  const isText =
+    Array.isArray(rules) && rules.every((rule) => typeof rule === "string" && rule.includes(" "));
+  return isText ? rules.slice(0, 40).map((rule) => plain(rule, 400)) : [];
+}
+
+/** The parameters that `rulesOf` does not give. */
+export function besideRules(
+  parameters: Readonly<Record<string, unknown>>,
+): Readonly<Record<string, unknown>> {
+  return rulesOf(parameters).length > 0 ? { ...parameters, rules: undefined } : parameters;
+}
+
 /** Parameters on a line or two, beside other policies. Whole tables are only named. */
 export function briefly(parameters: Readonly<Record<string, unknown>>): string {
   const all = assignments(parameters);
@@ -83,7 +97,7 @@ export function briefly(parameters: Readonly<Record<string, unknown>>): string {
 
 /** Each parameter as "name = value", with long lists cut short. */
 export function assignments(parameters: Readonly<Record<string, unknown>>): string[] {
-  const entries = Object.entries(parameters).filter(([, value]) => value !== undefined);
+  const entries = Object.entries(besideRules(parameters)).filter(([, value]) => value !== undefined);
   const shown = entries
     .slice(0, 24)
     .map(([key, value]) => `${plain(key)} = ${plain(parameterValue(value, 0), 400)}`);
