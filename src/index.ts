@@ -17,6 +17,7 @@ export type {
 } from "@hedgeline/fitting";
 export { fitFile, fitLifetimes, fittedDistribution, formatFit } from "@hedgeline/fitting";
 export {
+  formatImprovements,
   formatResults,
   formatSolution,
   formatSweep,
@@ -24,6 +25,7 @@ export {
   renderReport,
 } from "@hedgeline/report";
 export type {
+  ImproveOptions,
   LibraryEntry,
   RunEvents,
   Running,
@@ -34,6 +36,7 @@ export type {
   WorkerOptions,
 } from "@hedgeline/runner";
 export {
+  improve,
   listLibrary,
   readResults,
   run,
@@ -43,6 +46,7 @@ export {
   sweep,
   VERSION,
 } from "@hedgeline/runner";
+export type { ImproveResults, LeverGain } from "@hedgeline/study";
 export * from "./core.ts";
 
 // What a script gets when it imports "hedgeline".

@@ -12,7 +12,7 @@ write("shop.ts", script());
 test("help names every command, and each has help of its own", async () => {
   const { code, stdout } = await hedgeline("--help");
   expect(code).toBe(0);
-  for (const name of ["run", "solve", "sweep", "fit", "init", "list", "reproduce", "worker"]) {
+  for (const name of ["run", "improve", "solve", "sweep", "fit", "init", "list", "reproduce", "worker"]) {
     expect(stdout).toMatch(new RegExp(`^  ${name} `, "m"));
   }
   expect((await hedgeline("help sweep")).stdout).toMatch(/--vary.*--resume/s);
@@ -68,6 +68,18 @@ test("sweep prints a table of every point", async () => {
   const { code, stdout } = await hedgeline("sweep shop.ts --vary demand=7,8.5 --workers 1");
   expect(code).toBe(0);
   expect(stdout).toMatch(/^ *7 .*(low|high).*^ *8\.5 .*(low|high)/ms);
+});
+
+test("improve ranks the levers of the policy that is named", async () => {
+  const { stdout } = await hedgeline("improve shop.ts --policy low --subject press --workers 1 --json");
+  const { policy, levers } = JSON.parse(stdout);
+  expect(policy).toBe("low");
+  expect(levers).toContainEqual(
+    expect.objectContaining({ subject: "press", lever: "repair", gain: estimate }),
+  );
+  const gains = levers.map(({ gain }) => gain.mean);
+  expect(gains).toEqual(gains.toSorted((a, b) => b - a));
+  expect(gains.at(-1)).toBeGreaterThan(0);
 });
 
 test("reproduce prints published figures beside ours", async () => {

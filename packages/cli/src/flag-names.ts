@@ -10,6 +10,7 @@ export function inWordsOfFlags(error: unknown, flags: object): unknown {
         : whole,
     )
     .replace(/^settings\./, "--set ")
+    .replace(/^subjects\b(\[\d+\])?/, "--subject")
     .replace(/^vary\./, "--vary ")
     .replace(/^(The scenario has no policy "[^"]*,[^"]*"\.).*/, "$1 Put spaces between names, not commas.");
   return error;

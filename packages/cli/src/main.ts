@@ -9,6 +9,7 @@ const EXIT = { failure: 1, badInput: 2 } as const;
 
 const MODULES: Record<keyof typeof COMMANDS, () => Promise<{ define(command: Command): void }>> = {
   run: () => import("./run.ts"),
+  improve: () => import("./improve.ts"),
   solve: () => import("./solve.ts"),
   sweep: () => import("./sweep.ts"),
   fit: () => import("./fit.ts"),

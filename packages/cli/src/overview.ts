@@ -1,6 +1,7 @@
 /** Each command's arguments and what it does. */
 export const COMMANDS = {
   run: ["<script>", "Simulate, tune and solve a scenario's policies, and rank them"],
+  improve: ["<script>", "Measure what each change to the plant would gain, and rank them"],
   solve: ["<script>", "Find the best way to run a plant with an exact solver"],
   sweep: ["<script>", "Run a scenario over a grid of its parameters"],
   fit: ["<file>", "Fit distributions to failure records"],

@@ -4,6 +4,13 @@ import { showStatus } from "./terminal.ts";
 const REDRAW_MS = 100;
 const BAR_WIDTH = 20;
 
+const VERBS = {
+  warmup: "Finding the warm-up",
+  simulate: "Simulating",
+  screen: "Screening levers",
+  measure: "Measuring levers",
+};
+
 const count = (value: number): string => value.toLocaleString("en");
 
 /** Progress as one line of text. */
@@ -16,7 +23,7 @@ export function describeProgress({ phase, policy, done, total, points }: RunProg
   if (phase === "search")
     return `${point}Tuning ${policy}: ${count(done)} of at most ${count(total)} replications`;
   const bar = "#".repeat(Math.floor((BAR_WIDTH * done) / Math.max(1, total))).padEnd(BAR_WIDTH, "-");
-  const verb = phase === "warmup" ? "Finding the warm-up" : "Simulating";
+  const verb = VERBS[phase];
   return `${point}${verb} [${bar}] ${count(done)} of ${count(total)} replications`;
 }
 

@@ -1,11 +1,11 @@
 import { formatResults } from "@hedgeline/report";
 import { run } from "@hedgeline/runner";
 import type { Command } from "commander";
-import { type StudyFlags, showStudy, withScript, withStudyFlags } from "./study-command.ts";
+import { type StudyFlags, showStudy, withReplay, withScript, withStudyFlags } from "./study-command.ts";
 
 /** `hedgeline run`. */
 export function define(command: Command): void {
-  withStudyFlags(withScript(command)).action((script: string, flags: StudyFlags) =>
+  withReplay(withStudyFlags(withScript(command))).action((script: string, flags: StudyFlags) =>
     showStudy(flags, (options) => run(script, options), formatResults),
   );
 }

@@ -1,4 +1,4 @@
-// What `run` and `sweep` share: their flags, and how a study is shown while it runs.
+// What `run`, `sweep` and `improve` share: their flags, and how a study is shown while it runs.
 import type { Running, RunOptions } from "@hedgeline/runner";
 import { InputError } from "@hedgeline/sim-core";
 import type { Command } from "commander";
@@ -25,10 +25,10 @@ export function withScript(command: Command): Command {
 }
 
 /** Adds the flags of a study. */
-export function withStudyFlags(command: Command): Command {
+export function withStudyFlags(command: Command, policyHelp = "run only these policies"): Command {
   const number = (flag: string, help: string, parser = numberFor): Command =>
     command.option(flag, help, parser(flag.split(" ")[0]));
-  command.option("--policy <NAME...>", "run only these policies");
+  command.option("--policy <NAME...>", policyHelp);
   number("--replications <N>", "replications of each policy (default: the scenario's, or 20)");
   number("--seed <N>", "seed of all random streams (default: the scenario's, or 1)");
   number("--precision <SHARE>", "go on until each cost is known to within this share, such as 1%", shareFor);
@@ -45,6 +45,11 @@ export function withStudyFlags(command: Command): Command {
     .option("--resume", "continue the study in the --out folder")
     .option("--force", "replace the study in the --out folder")
     .option("--json", "print the results as JSON");
+}
+
+/** Adds the flag of a study that has one plant to show. */
+export function withReplay(command: Command): Command {
+  return command.option("--replay", "also write replay.html, which plays a stretch of one replication");
 }
 
 function optionsOf({ policy, set, indifference, probability, json, ...same }: StudyFlags): RunOptions {
@@ -79,7 +84,10 @@ export async function showStudy<Value extends object>(
       .on("warning", warn);
     if (flags.json) printJson(results);
     else print(format(results));
-    if (out !== undefined && !flags.json) complain(`\nThe results, CSV files and report.html are in ${out}`);
+    if (out !== undefined && !flags.json) {
+      const pages = flags.replay ? ", report.html and replay.html" : " and report.html";
+      complain(`\nThe results, CSV files${pages} are in ${out}`);
+    }
   } catch (error) {
     throw inWordsOfFlags(error, flags);
   } finally {

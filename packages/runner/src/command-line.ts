@@ -1,4 +1,4 @@
-import type { SweepOptions } from "./options.ts";
+import type { AnyOptions } from "./options.ts";
 
 /** A word as the system's shell must be given it. On Windows, both cmd and PowerShell take double quotes. */
 export function quoted(word: string, platform: NodeJS.Platform = process.platform): string {
@@ -11,7 +11,7 @@ export function quoted(word: string, platform: NodeJS.Platform = process.platfor
  * A checkpoint has them as on Linux, wherever it is written.
  */
 export function decidingFlags(
-  options: Partial<SweepOptions>,
+  options: AnyOptions,
   platform: NodeJS.Platform = "linux",
 ): Record<string, string> {
   const pairs = (values?: object): string[] =>
@@ -19,7 +19,9 @@ export function decidingFlags(
   const flags = {
     "--vary": pairs(options.vary),
     "--set": pairs(options.settings).sort(),
-    "--policy": [...new Set(options.policies)].sort(),
+    "--policy": options.policy === undefined ? [...new Set(options.policies)].sort() : [options.policy],
+    "--subject": [...new Set(options.subjects)].sort(),
+    "--no-screen": [options.screen === false ? true : undefined],
     "--replications": [options.replications],
     "--precision": [options.precision],
     "--indifference": [options.select?.indifference],
@@ -41,12 +43,7 @@ export function decidingFlags(
 }
 
 /** The command that gives a study's numbers again. Where and how it ran is left out, and any password with it. */
-export function commandLine(
-  command: string,
-  script: string,
-  seed: number,
-  options: Partial<SweepOptions>,
-): string {
+export function commandLine(command: string, script: string, seed: number, options: AnyOptions): string {
   const flags = Object.entries(decidingFlags(options, process.platform)).flat().filter(Boolean);
   return ["hedgeline", command, quoted(script), ...flags, "--seed", seed].join(" ");
 }

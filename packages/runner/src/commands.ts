@@ -1,7 +1,7 @@
 import type { Settings, Solution } from "@hedgeline/optimizers";
-import { type Results, type SweepResults, solveScenario } from "@hedgeline/study";
+import { type ImproveResults, type Results, type SweepResults, solveScenario } from "@hedgeline/study";
 import { conduct } from "./conduct.ts";
-import type { RunOptions, SweepOptions } from "./options.ts";
+import type { ImproveOptions, RunOptions, SweepOptions } from "./options.ts";
 import { observable, type Running } from "./running.ts";
 import { blameScript } from "./script/position.ts";
 import { openScenario, type ScenarioSource } from "./script/source.ts";
@@ -20,6 +20,13 @@ export function run(source: ScenarioSource, options: RunOptions = {}): Running<R
 export function sweep(source: ScenarioSource, options: SweepOptions): Running<SweepResults> {
   return observable(
     (announcer) => conduct({ command: "sweep", source, options, announcer }) as Promise<SweepResults>,
+  );
+}
+
+/** What `hedgeline improve` does: runs a scenario, and measures what each change to its plant would gain. */
+export function improve(source: ScenarioSource, options: ImproveOptions = {}): Running<ImproveResults> {
+  return observable(
+    (announcer) => conduct({ command: "improve", source, options, announcer }) as Promise<ImproveResults>,
   );
 }
 

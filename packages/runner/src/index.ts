@@ -1,9 +1,9 @@
 export { runWorker, type WorkerOptions } from "./cluster/worker.ts";
 export { quoted } from "./command-line.ts";
-export { run, solve, sweep } from "./commands.ts";
+export { improve, run, solve, sweep } from "./commands.ts";
 export { VERSION } from "./disk/installation.ts";
 export { reasonOf, StorageError, writeWhole } from "./disk/storage.ts";
-export type { RunOptions, SweepOptions } from "./options.ts";
+export type { ImproveOptions, RunOptions, SweepOptions } from "./options.ts";
 export { jsonPieces } from "./output/json.ts";
 export { readResults } from "./output/read-results.ts";
 export type { RunEvents, Running, RunProgress } from "./running.ts";

@@ -1,6 +1,11 @@
 import type { Settings } from "@hedgeline/optimizers";
 import { field, InputError, invalid, parseInput } from "@hedgeline/sim-core";
-import { type StudyOptions, studyFields } from "@hedgeline/study";
+import {
+  improveFields,
+  type ImproveOptions as StudyImproveOptions,
+  type StudyOptions,
+  studyFields,
+} from "@hedgeline/study";
 import * as z from "zod/mini";
 import { MOST_WORKERS } from "./threads/pool.ts";
 
@@ -14,6 +19,8 @@ export interface RunOptions extends Omit<StudyOptions, "evaluator" | "onProgress
   readonly out?: string;
   /** Also write events.csv, and jobs.csv for a plant with products. */
   readonly log?: boolean;
+  /** Also write replay.html, which plays a stretch of one replication. */
+  readonly replay?: boolean;
   /** Continue the study in `out`. */
   readonly resume?: boolean;
   /** Replace the study in `out`. */
@@ -25,22 +32,32 @@ export interface RunOptions extends Omit<StudyOptions, "evaluator" | "onProgress
 }
 
 /** How to sweep a scenario's parameters. */
-export interface SweepOptions extends RunOptions {
+export interface SweepOptions extends Omit<RunOptions, "replay"> {
   /** The values to try for each parameter. Every combination is run. */
   readonly vary: Readonly<Record<string, readonly Settings[string][]>>;
 }
 
+/** How to find what to change first. */
+export interface ImproveOptions extends RunOptions, Omit<StudyImproveOptions, keyof StudyOptions> {}
+
+/** A kind of study. */
+export type Command = "run" | "sweep" | "improve";
+
+/** The options of any kind of study. */
+export type AnyOptions = Partial<SweepOptions> & ImproveOptions;
+
 /** Throws an InputError for options that are wrong in themselves, whatever the scenario. */
-export function checkOptions(command: "run" | "sweep", options: RunOptions): void {
+export function checkOptions(command: Command, options: RunOptions): void {
   if (typeof options !== "object" || options === null) {
     const example = command === "sweep" ? "{ vary: { demand: [8, 9] } }" : "{ replications: 40 }";
     throw invalid(`${command}(source, options): options`, `must be an object such as ${example}`, options);
   }
-  const { evaluator, onProgress, onWarning, onFinal, ...shared } = studyFields;
+  const { evaluator, onProgress, onWarning, onFinal, ...shared } =
+    command === "improve" ? improveFields : studyFields;
   const flag = z.optional(z.boolean());
   const schema = z.strictObject({
     ...shared,
-    ...(command === "sweep" && { vary: z.optional(z.unknown()) }),
+    ...(command === "sweep" ? { vary: z.optional(z.unknown()) } : { replay: flag }),
     workers: z.optional(field.count.check(z.gte(1), z.lte(MOST_WORKERS))),
     cluster: z.optional(z.unknown()),
     out: z.optional(z.string().check(z.minLength(1))),
@@ -57,7 +74,7 @@ export function checkOptions(command: "run" | "sweep", options: RunOptions): voi
   if (options.cluster !== undefined && typeof options.cluster !== "string") {
     throw new InputError('cluster must be text, such as "redis://localhost:6379"');
   }
-  for (const name of ["log", "resume", "force"] as const) {
+  for (const name of ["log", "replay", "resume", "force"] as const) {
     if (options[name] && options.out === undefined)
       throw new InputError(`--${name} needs a folder. Add --out DIR.`);
   }

@@ -1,7 +1,7 @@
 import { appendFileSync, closeSync, openSync, readSync, rmSync, statSync } from "node:fs";
 import type { Batch, Samples } from "@hedgeline/optimizers";
-import { renderReport } from "@hedgeline/report";
-import type { Results, SamplePath, SweepResults } from "@hedgeline/study";
+import { renderReplay, renderReport } from "@hedgeline/report";
+import type { ImproveResults, Results, SamplePath, Stretch, SweepResults } from "@hedgeline/study";
 import { writing } from "./disk/storage.ts";
 import type { OutputFolder } from "./output/folder.ts";
 import { jsonPieces } from "./output/json.ts";
@@ -9,6 +9,7 @@ import { EVENT_COLUMNS, JOB_COLUMNS } from "./output/logs.ts";
 import {
   entriesOf,
   headerOf,
+  leversTable,
   type Runs,
   replicationsTable,
   summaryTable,
@@ -22,6 +23,7 @@ export interface Writing {
   /** The reported replications of each policy of each run, in order. */
   readonly finals: readonly Batch[];
   readonly log: boolean;
+  readonly replay: boolean;
   /** The command that the report gives. */
   readonly command: string;
   /** Called before each step, with how many of `finals` have been logged. */
@@ -47,7 +49,7 @@ export class ResultFiles {
   /** Writes every file as a draft. */
   async write(results: Results | SweepResults, order: Writing): Promise<void> {
     const { folder } = this;
-    const { local, finals, log, command, onStep } = order;
+    const { local, finals, log, replay, command, onStep } = order;
     const study = "runs" in results ? results : { runs: [results], varied: [] };
     if (log) await this.writeLogs(study, order);
     onStep("write", 0);
@@ -60,11 +62,23 @@ export class ResultFiles {
       const paths: SamplePath[] = [];
       for (const batch of drawn) paths.push(await local.perform({ kind: "path", batch }));
       folder.write("report.html", [await renderReport({ results, paths, command })]);
+      if (replay) await this.writeReplay(results, order);
+      if ("levers" in results) folder.write("levers.csv", leversTable(results as ImproveResults));
     }
     const columns = [...new Set(this.kept.flatMap((samples) => samples.columns))];
     folder.write("replications.csv", replicationsTable(study, columns, this.samples()));
     folder.write("summary.csv", summaryTable(study));
     folder.write("results.json", jsonPieces(results));
+  }
+
+  /** The best policy plays beside the first, which is often today's, or else beside the worst. */
+  private async writeReplay({ title, policies }: Results, { local, finals }: Writing): Promise<void> {
+    const ranked = (rank: number): number => policies.findIndex((policy) => policy.rank === rank);
+    const stretches: Stretch[] = [];
+    for (const k of [...new Set([ranked(1), 0, ranked(policies.length)])].slice(0, 2)) {
+      stretches.push(await local.perform({ kind: "stretch", batch: finals[k] }));
+    }
+    this.folder.write("replay.html", [await renderReplay({ title, stretches })]);
   }
 
   private async writeLogs(study: Runs, { local, finals, onStep }: Writing): Promise<void> {

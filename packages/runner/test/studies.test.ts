@@ -4,7 +4,7 @@ import { hedgingPoint, runToFailure } from "@hedgeline/policies";
 import { averageCost, fixed, InputError, PolicyError } from "@hedgeline/sim-core";
 import type { Results, Scenario } from "@hedgeline/study";
 import { beforeAll, describe, expect, test } from "vitest";
-import { readResults, run, sweep } from "../src/index.ts";
+import { improve, readResults, run, sweep } from "../src/index.ts";
 import { openScenario } from "../src/script/source.ts";
 import { scratchFolder, script } from "./scripts.ts";
 
@@ -111,6 +111,29 @@ test("a sweep has a row for each point and policy, equal to a run at that point"
   const rates = csv("swept/events.csv").filter(({ subject }) => subject === "customers");
   expect(rates.map(({ value }) => value)).toEqual(csv("swept/replications.csv").map(({ demand }) => demand));
   expect(readResults(path("swept")).runs).toEqual(runs);
+});
+
+test("improve gives the same levers on threads as in the calling thread and after a stop, and writes them", async () => {
+  const file = write("improved.ts", script());
+  const [out, controller] = [path("improved"), new AbortController()];
+  const stopped = improve(file, { out, workers: 1, signal: controller.signal }).on(
+    "progress",
+    ({ phase, done }) => {
+      if (["screen", "measure"].includes(phase) && done > 10) controller.abort(new Error("enough"));
+    },
+  );
+  await expect(stopped).rejects.toThrow("enough");
+  await expect(improve(file, { out, resume: true, subjects: ["press"] })).rejects.toThrow(
+    "--subject was not given",
+  );
+  const results = await improve(file, { out, workers: 2, resume: true, replay: true });
+  expect(results).toEqual(await improve(await scenarioOf(file)));
+  expect(readResults(out)).toEqual(results);
+  expect(results.levers.map(({ lever }) => lever).sort()).toEqual(["life", "repair", "speed"]);
+  expect(
+    csv("improved/levers.csv").map((row) => [row.subject, row.lever, +row.gain, +row["gain.halfWidth"]]),
+  ).toEqual(results.levers.map(({ subject, lever, gain }) => [subject, lever, gain.mean, gain.halfWidth]));
+  expect(read("improved/replay.html")).toMatch(/high.*low/s);
 });
 
 test("a log of many blocks loses no row", async () => {

@@ -1,6 +1,6 @@
 // The CSV files, each as a sequence of pieces of text, so that none is ever in memory whole.
 import type { Samples } from "@hedgeline/optimizers";
-import type { PolicyResult, Results } from "@hedgeline/study";
+import type { ImproveResults, PolicyResult, Results } from "@hedgeline/study";
 import { cell, header, isBeyondAscii, numberCell, row } from "./csv.ts";
 
 /** The runs of a study, and the parameters that tell them apart: none, unless it is a sweep. */
@@ -87,6 +87,18 @@ export function* sweepTable(study: Runs): Generator<string> {
   const columns = [...new Set(entries.flatMap(({ cells }) => [...cells.keys()]))];
   yield headerOf(study, columns);
   for (const { prefix, cells } of entries) yield row([...prefix, ...columns.map((name) => cells.get(name))]);
+}
+
+/** levers.csv: a row for each lever, best first. */
+export function* leversTable({ policy, levers }: ImproveResults): Generator<string> {
+  const named = ["subject", "lever", "cause", "shift", "description"] as const;
+  const measured = ["distinct", "rough", "replications", "horizon"] as const;
+  yield header(["policy", ...named, "gain", "gain.halfWidth", ...measured], [policy, levers]);
+  for (const lever of levers) {
+    const { mean, halfWidth } = lever.gain;
+    const gain = [mean, lever.replications > 1 ? halfWidth : undefined];
+    yield row([policy, ...named.map((name) => lever[name]), ...gain, ...measured.map((name) => lever[name])]);
+  }
 }
 
 /** replications.csv: a row for each replication. `samples` follows the order of `entriesOf`. */

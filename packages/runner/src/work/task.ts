@@ -1,6 +1,14 @@
 import type { Batch, Samples } from "@hedgeline/optimizers";
 import type { JobStep, PlantEvent } from "@hedgeline/sim-core";
-import { Replicator, type SamplePath, type Scenario, samplePath, type Watch } from "@hedgeline/study";
+import {
+  Replicator,
+  recordStretch,
+  type SamplePath,
+  type Scenario,
+  type Stretch,
+  samplePath,
+  type Watch,
+} from "@hedgeline/study";
 import type { EventEmitter } from "eventemitter3";
 import type { Draft } from "../disk/storage.ts";
 import { RowWriter } from "../output/row-writer.ts";
@@ -9,7 +17,7 @@ import { Examiner } from "./witness.ts";
 
 /** Everything that runs a user's policy. Each is plain data, so that a watched thread can do it. */
 export type Task = { readonly batch: Batch } & (
-  | { readonly kind: "chunk" | "path" }
+  | { readonly kind: "chunk" | "path" | "stretch" }
   /** Appends the batch's events and jobs to these files, each row beginning with the cells `prefix`. */
   | {
       readonly kind: "log";
@@ -20,7 +28,12 @@ export type Task = { readonly batch: Batch } & (
 );
 
 /** What a task gives back. */
-export type Outcome<Kind extends Task["kind"]> = { chunk: Samples; path: SamplePath; log: undefined }[Kind];
+export type Outcome<Kind extends Task["kind"]> = {
+  chunk: Samples;
+  path: SamplePath;
+  stretch: Stretch;
+  log: undefined;
+}[Kind];
 
 /** A runner on this machine, which can therefore also draw paths and write logs. */
 export interface LocalRunner extends ChunkRunner {
@@ -50,9 +63,9 @@ export class Performer {
     const { batch } = task;
     this.watch.heartbeat?.(batch.first);
     if (task.kind === "chunk") return this.replicator.run(batch);
-    if (task.kind !== "log") return samplePath(this.scenario, batch.candidate, batch.seed, this.watch);
-    await this.log(task);
-    return undefined;
+    if (task.kind === "log") return void (await this.log(task));
+    const record = task.kind === "path" ? samplePath : recordStretch;
+    return record(this.scenario, batch.candidate, batch.seed, this.watch);
   }
 
   /** Runs a batch again for its events. They are those of the reported run, since a run depends on its seed alone. */
