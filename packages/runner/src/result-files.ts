@@ -1,6 +1,6 @@
 import { appendFileSync, closeSync, openSync, readSync, rmSync, statSync } from "node:fs";
 import type { Batch, Samples } from "@hedgeline/optimizers";
-import { renderReplay, renderReport } from "@hedgeline/report";
+import { contrasted, renderReplay, renderReport } from "@hedgeline/report";
 import type { ImproveResults, Results, SamplePath, Stretch, SweepResults } from "@hedgeline/study";
 import { writing } from "./disk/storage.ts";
 import type { OutputFolder } from "./output/folder.ts";
@@ -57,28 +57,23 @@ export class ResultFiles {
       folder.write("sweep.csv", sweepTable(study));
       folder.write("report.html", [await renderReport({ sweep: results, command })]);
     } else {
-      // The report sets the best policy beside the first or the worst.
-      const drawn = finals.filter((_, k) => k === 0 || [1, finals.length].includes(results.policies[k].rank));
+      const named = (name: string): Batch =>
+        finals[results.policies.findIndex((policy) => policy.name === name)];
+      const shown = contrasted(results).map(named);
       const paths: SamplePath[] = [];
-      for (const batch of drawn) paths.push(await local.perform({ kind: "path", batch }));
+      for (const batch of shown) paths.push(await local.perform({ kind: "path", batch }));
       folder.write("report.html", [await renderReport({ results, paths, command })]);
-      if (replay) await this.writeReplay(results, order);
+      if (replay) {
+        const stretches: Stretch[] = [];
+        for (const batch of shown) stretches.push(await local.perform({ kind: "stretch", batch }));
+        folder.write("replay.html", [await renderReplay({ title: results.title, stretches })]);
+      }
       if ("levers" in results) folder.write("levers.csv", leversTable(results as ImproveResults));
     }
     const columns = [...new Set(this.kept.flatMap((samples) => samples.columns))];
     folder.write("replications.csv", replicationsTable(study, columns, this.samples()));
     folder.write("summary.csv", summaryTable(study));
     folder.write("results.json", jsonPieces(results));
-  }
-
-  /** The best policy plays beside the first, which is often today's, or else beside the worst. */
-  private async writeReplay({ title, policies }: Results, { local, finals }: Writing): Promise<void> {
-    const ranked = (rank: number): number => policies.findIndex((policy) => policy.rank === rank);
-    const stretches: Stretch[] = [];
-    for (const k of [...new Set([ranked(1), 0, ranked(policies.length)])].slice(0, 2)) {
-      stretches.push(await local.perform({ kind: "stretch", batch: finals[k] }));
-    }
-    this.folder.write("replay.html", [await renderReplay({ title, stretches })]);
   }
 
   private async writeLogs(study: Runs, { local, finals, onStep }: Writing): Promise<void> {
