@@ -46,7 +46,7 @@ export {
   sweep,
   VERSION,
 } from "@hedgeline/runner";
-export type { ImproveResults, LeverGain } from "@hedgeline/study";
+export type { ImproveResults, Lever, LeverGain } from "@hedgeline/study";
 export * from "./core.ts";
 
 // What a script gets when it imports "hedgeline".

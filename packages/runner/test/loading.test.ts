@@ -92,6 +92,11 @@ describe("a script outside the checkout", () => {
       },
     ],
     [
+      "a require of a variable in TypeScript",
+      'import rate from "./lib/rate.cts";',
+      { "lib/rate.cts": 'const name: string = "./12.json"; export = require(name);', "lib/12.json": "12" },
+    ],
+    [
       "sloppy CommonJS",
       'import rate from "./old.js";',
       {

@@ -108,7 +108,7 @@ export class Lock {
     const holder: Holder = {
       host: hostname(),
       pid,
-      started: startOf(pid),
+      started: startOf("self"),
       space: processSpace(),
       token: this.token,
     };

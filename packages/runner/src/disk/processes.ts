@@ -22,7 +22,7 @@ export function exists(pid: number): boolean {
 }
 
 /** When a living process started, by Linux's clock. Undefined if there is none, or the system does not say. */
-export function startOf(pid: number): string | undefined {
+export function startOf(pid: number | "self"): string | undefined {
   try {
     const stat = readFileSync(`/proc/${pid}/stat`, "utf8");
     const fields = stat.slice(stat.lastIndexOf(")") + 2).split(" ");

@@ -21,6 +21,8 @@ const LOADERS: Readonly<Record<string, Loader>> = {
 /** What esbuild loads by itself. */
 const OTHER_EXTENSIONS = [".jsx", ".tsx", ".txt"];
 
+const UNRESOLVED = "Could not resolve";
+
 /** The text of every file of a script, by absolute path. */
 export type Sources = Map<string, string>;
 
@@ -161,12 +163,13 @@ export async function compile(wanted: string, context: Context): Promise<Module>
     const lines = messages.slice(0, 5).map((message) => {
       const { location } = message;
       const text = reword(message, exported);
+      if (!location && message.text.startsWith(UNRESOLVED)) return text;
       if (!location || message.pluginName) return `${showPath(wanted, cwd)}: ${text}`;
       const file = resolve(folder, location.file);
       return located(text, { file, line: location.line, text: location.lineText }, cwd);
     });
     // Code that tries for an optional package looks for Node's code.
-    const isMissing = messages.some(({ text }) => text.startsWith("Could not resolve"));
+    const isMissing = messages.some(({ text }) => text.startsWith(UNRESOLVED));
     throw Object.assign(new InputError(lines.join("\n")), isMissing && { code: "ERR_MODULE_NOT_FOUND" });
   }
 }

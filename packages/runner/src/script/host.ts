@@ -65,6 +65,7 @@ export class Host {
         /^[./]/.test(specifier)
           ? new URL(specifier, url).href
           : pathToFileURL(createRequire(url).resolve(specifier)).href,
+      require: (specifier: string): unknown => this.commonJs.requireFrom(filename)(specifier),
       import: (specifier: unknown): Promise<Exports> => {
         const turn = Promise.resolve(turns.last).then(() => this.import(filename, String(specifier)));
         turns.last = turn.catch(() => undefined);

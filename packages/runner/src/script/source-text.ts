@@ -41,12 +41,18 @@ export function withHostImports(text: string, which: "all" | "variable"): string
   }
 }
 
+/** Has a `require` of a variable start from the file's own folder, unless the file has made its own `require`. */
+function withHostRequires(text: string): string {
+  if (/\b(const|let|var|function)\s+require\b/.test(text)) return text;
+  return text.replace(/(?<=[=(,]\s*)require(?=\([\w$])/g, `${META}.require`);
+}
+
 /**
  * Gives an ES module its own `import.meta`, `__dirname` and `import()`. With `isShared`, it also leaves its exports
  * with the host, for files that are compiled later.
  */
 export function prepareModule(path: string, source: string, isShared: boolean): string {
-  const text = withHostImports(source.replace(/^#!/, "//"), "variable");
+  const text = withHostImports(withHostRequires(source.replace(/^#!/, "//")), "variable");
   const file = JSON.stringify(path);
   const needsMeta = text.includes(META) || /import\.meta|__dirname|__filename/.test(text);
   const canShare = isShared && /^\s*export\b|[;}]\s*export\s*[{*]/m.test(text) && extname(path) !== ".cts";
@@ -61,5 +67,5 @@ const OPENING_END = `/*${HOST}*/`;
 
 /** A line of a prepared file, as its author wrote it. */
 export function asWritten(line: string): string {
-  return (line.split(OPENING_END).at(-1) as string).replaceAll(`${META}.import`, "import");
+  return (line.split(OPENING_END).at(-1) as string).replaceAll(`${META}.`, "");
 }

@@ -20,7 +20,7 @@ export interface Witness {
 /** Events of a trial. The first of each policy is long if the script has a way to come out differently. */
 const EVENTS = { short: 2000, long: 2_000_000 };
 const OUTSIDE_WORLD =
-  /\b(Date|performance|process|fetch|crypto|child_process|worker_threads|Math\.random)\b|"(node:)?(fs|os|net|https?)\b/;
+  /\b(Date|performance|fetch|crypto|stdin|child_process|worker_threads|Math\.random|process\.(env|argv|hrtime|uptime))\b|read\w*\(0\b|["'](node:)?(os|net|https?|readline)\b/;
 
 /** Another processor or version of Node may change last digits. */
 const DIGITS = 9;
