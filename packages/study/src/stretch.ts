@@ -2,7 +2,7 @@ import type { Candidate } from "@hedgeline/optimizers";
 import { MACHINE_STATES, type PlantEvent, type PlantModel } from "@hedgeline/sim-core";
 import { outlineOf, type PlantOutline } from "./outline.ts";
 import { Replicator, type Watch } from "./replicator.ts";
-import { problemOf, type Scenario } from "./scenario.ts";
+import { policiesOf, problemOf, type Scenario } from "./scenario.ts";
 
 /** A part of the event log of one replication, for a replay. Plain data. */
 export interface Stretch {
@@ -75,7 +75,10 @@ function stopsWanted({ machines }: PlantModel): Map<string, number> {
   );
 }
 
-/** As much of replication 0 of a candidate as a replay can hold, from the end of the warm-up. */
+/**
+ * As much of replication 0 of a candidate as a replay can hold. It begins after the warm-up, unless policies are to be
+ * compared on the same failures: those drift apart as the policies use up lives at different speeds.
+ */
 export function recordStretch(
   scenario: Scenario,
   candidate: Candidate,
@@ -84,11 +87,12 @@ export function recordStretch(
 ): Stretch {
   const { simulation, policy, objective } = new Replicator(scenario, watch).prepare(candidate);
   const { model } = problemOf(scenario, candidate.settings);
-  const start = objective.warmup === "auto" ? 0 : objective.warmup;
+  const wanted = stopsWanted(model);
+  const isCompared = wanted.size > 0 && policiesOf(scenario, candidate.settings).size > 1;
+  const start = isCompared || objective.warmup === "auto" ? 0 : objective.warmup;
   const mostEvents = Math.min(EVENTS.most, EVENTS.perMachine * Math.max(1, model.machines.length));
   const standing = new StandingEvents();
   const events: PlantEvent[] = [];
-  const wanted = stopsWanted(model);
   /** The last instant to record. An instant is never cut in two, unless it alone would overfill the page. */
   let end = objective.horizon;
   let isFull = false;

@@ -31,7 +31,7 @@ export const STATES: Record<MachineState, { readonly label: string; readonly col
   setup: { label: "being set up", colour: "#332288" },
   waitingForOperator: { label: "waiting for an operator", colour: "#b3a6e0" },
   starved: { label: "starved", colour: "#8ecbee" },
-  blocked: { label: "blocked", colour: "#009e73" },
+  blocked: { label: "blocked", colour: "#00855f" },
   idle: { label: "idle", colour: "#cfd5dc" },
   waitingForSpare: { label: "waiting for a spare", colour: "#e7a3c4" },
   waiting: { label: "waiting for a crew", colour: "#882255" },

@@ -28,6 +28,7 @@ const LABEL_CHARACTER = 7;
 /** The room above a box for its arrow to itself. */
 const LOOP_ROOM = 22;
 const TURN_MARGIN = 24;
+const MOST_WIDENING = 24;
 /** A strip with more arrows than this at a turn is easier to follow from top to bottom, even if that must scroll. */
 const MOST_AT_A_TURN = 3;
 
@@ -66,7 +67,13 @@ function arranged(network: Network, dagre: typeof Dagre, frame: Frame): Piece {
   const strip = stripOf(network, dagre, { box: heightOf, label: () => 12, gap: 14 });
   const fitted = (columns: number, margin: number): Piece => {
     const room = (width - 2 * margin + gap) / columns - gap;
-    return wound(strip, { ...sizes, boxWidth: Math.min(boxWidth.wanted, room) }, columns, margin);
+    const narrowed = Math.min(boxWidth.wanted, room);
+    // Arrows that fan out need more room than those of a line.
+    const spare =
+      columns === strip.ranks && columns < network.boxes.length
+        ? Math.min(MOST_WIDENING, room - narrowed)
+        : 0;
+    return wound(strip, { ...sizes, boxWidth: narrowed, gap: gap + spare }, columns, margin);
   };
   const columnsWithin = (margin: number): number =>
     Math.max(1, Math.floor((width - 2 * margin + gap) / (boxWidth.least + gap)));

@@ -58,9 +58,15 @@ export function stripOf({ boxes, arrows }: Network, dagre: typeof Dagre, breadth
   dagre.layout(graph);
 
   const columns = [...new Set(boxes.map((box) => graph.node(idOf(box)).x))].sort((a, b) => a - b);
+  // dagre tends to turn the order of the description upside down.
+  const nodes = boxes.map((box) => graph.node(idOf(box)));
+  const disorder = nodes.flatMap((a, i) =>
+    nodes.slice(i + 1).map((b) => (a.x === b.x ? Math.sign(a.y - b.y) : 0)),
+  );
+  const sign = disorder.reduce((sum, pair) => sum + pair, 0) > 0 ? -1 : 1;
   const spotOf = (box: Box): { rank: number; across: number } => {
     const { x, y } = graph.node(idOf(box));
-    return { rank: columns.indexOf(x), across: y };
+    return { rank: columns.indexOf(x), across: sign * y };
   };
   const ends: Parameters<typeof spreadEnds>[0] = [];
   const tracks = arrows.map((arrow): Track => {
@@ -68,7 +74,7 @@ export function stripOf({ boxes, arrows }: Network, dagre: typeof Dagre, breadth
     const [first, last] = [spotOf(arrow.from), spotOf(arrow.to)];
     const step = Math.sign(last.rank - first.rank) / 2;
     const points: Dagre.Point[] = edge.points.slice(1, -1);
-    const inner = points.map(({ y }, i) => ({ rank: first.rank + (i + 1) * step, across: y }));
+    const inner = points.map(({ y }, i) => ({ rank: first.rank + (i + 1) * step, across: sign * y }));
     for (const [box, end, near, way] of [
       [arrow.from, first, inner[0], step],
       [arrow.to, last, inner[inner.length - 1], -step],

@@ -2,7 +2,7 @@ import type { PolicyResult, Results } from "@hedgeline/study";
 import { percent } from "../text/numbers.ts";
 import { listed, quoted } from "../text/words.ts";
 import { type Losses, lossesOf } from "./losses.ts";
-import { estimateOf, meanOf } from "./measure.ts";
+import { estimateOf, meanOf, throughputOf } from "./measure.ts";
 
 /** Which machine holds the plant back, and why that is believed. */
 export interface Bottleneck {
@@ -12,6 +12,8 @@ export interface Bottleneck {
 
 /** With more than this share of its time to spare, a machine does not limit what is asked of the plant. */
 const ROOM = 0.05;
+/** A plant keeps up if it misses less than this share. */
+const KEPT_UP = 0.01;
 /** A smaller share of time is not worth a sentence. */
 const NOTABLE = 0.01;
 
@@ -86,6 +88,17 @@ function shortages(policy: PolicyResult, { machine }: Losses): string | undefine
   return waits.length > 0 ? `It waits for ${listed(waits)} of all time.` : undefined;
 }
 
+/** What sets the output of a plant that passes on nearly all that is asked of it or brought to it. */
+function pacerOf({ plant, objective }: Results, policy: PolicyResult): string | undefined {
+  const sum = (parts: readonly { name: string }[], metric: string): number =>
+    parts.reduce((total, { name }) => total + (meanOf(policy, `${name}.${metric}`) ?? 0), 0);
+  const { demands, sources = [] } = plant;
+  const delivered = (throughputOf(plant, policy)?.mean ?? 0) * (objective.horizon - objective.warmup);
+  if (demands.length > 0) return delivered > (1 - KEPT_UP) * sum(demands, "demanded") ? "demand" : undefined;
+  const isPaced = sources.length > 0 && !sources.some(({ endless }) => endless);
+  return isPaced && sum(sources, "lost") <= KEPT_UP * sum(sources, "arrived") ? "what arrives" : undefined;
+}
+
 /** Where nothing is made, the machine that is down most stands for the bottleneck. */
 function leastAvailable(policy: PolicyResult, all: readonly Losses[]): Bottleneck | undefined {
   const [worst, next] = all.toSorted((a, b) => b.down - a.down);
@@ -108,7 +121,7 @@ function leastAvailable(policy: PolicyResult, all: readonly Losses[]): Bottlenec
  * machine. This reads the run; `improve` measures what relieving a machine would gain.
  */
 export function bottleneckOf(results: Results, policy: PolicyResult): Bottleneck | undefined {
-  const { machines, demands, sources } = results.plant;
+  const { machines } = results.plant;
   if (machines.reduce((sum, { count = 1 }) => sum + count, 0) < 2) return undefined;
   const every = lossesOf(results, policy);
   const all = every.filter(({ machine }) => machine.kind !== "plain").sort((a, b) => loadOf(b) - loadOf(a));
@@ -120,20 +133,13 @@ export function bottleneckOf(results: Results, policy: PolicyResult): Bottleneck
   );
   const name = ({ machine }: Losses): string => quoted(machine.name);
   const next = others.length > 0 ? `; next is ${name(others[0])}, with ${percent(loadOf(others[0]))}` : "";
-  const pace = demands.length > 0 ? "demand" : sources?.some(({ endless }) => !endless) && "what arrives";
-  const isKeptUp =
-    (meanOf(policy, "fillRate") ?? 1) > 1 - ROOM &&
-    !sources?.some(({ name }) => (meanOf(policy, `${name}.lost`) ?? 0) > 0);
+  const pace = policy.doubts?.includes("growth") || load > 1 - ROOM ? undefined : pacerOf(results, policy);
   const evidence = [
     `${name(top)} is working at full speed or stopped for ${percent(load)} of its planned time, and has only the rest to spare${next}.`,
-    neighbours(all, top),
+    !pace && neighbours(all, top),
     queues(policy, all, top),
     shortages(policy, top),
-    pace &&
-      isKeptUp &&
-      load < 1 - ROOM &&
-      !policy.doubts?.includes("growth") &&
-      `It has room, so today ${pace} may limit the output more than any machine does.`,
+    pace && `It has room, and the plant keeps up, so it is ${pace} that limits the output today.`,
   ];
   return {
     finding:

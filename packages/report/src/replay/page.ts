@@ -31,7 +31,7 @@ const PENS = ["none", "6 3", "2 2", "9 3 2 3", "12 4"].map((dashes, i) => ({
 }));
 const MOST_PRODUCTS = 200;
 /** At the usual speed, a second has this many instants for each machine. */
-const PACE = 1.5;
+const PACE = 1;
 const SPEEDS = [0.1, 0.3, 1, 3, 10, 30, 100];
 
 /** The greatest size of each buffer's level in any stretch. */
@@ -93,7 +93,7 @@ function controls({ start, end, tapes }: Show, machines: number): Content {
   const usual = (end - start) * Math.min(1 / 30, (PACE * Math.max(1, machines)) / tapes[0].instants.length);
   const speeds = SPEEDS.map((factor) => {
     const speed = Number((usual * factor).toPrecision(1));
-    return html`<option value="${String(speed)}"${factor === 1 && " selected"}>${figure(speed)} a second</option>`;
+    return html`<option value="${String(speed)}"${factor === 1 && " selected"}>${figure(speed)} per second</option>`;
   });
   const range = html`min="${String(start)}" max="${String(end)}" step="any"`;
   return html`<div class="controls" role="group" aria-label="Playback">
@@ -173,12 +173,13 @@ export async function renderReplay({ title, stretches }: ReplayInput): Promise<s
   const machines = network.boxes.flatMap((box) => scenes[0].membersOf(box)).length;
   const remarks = [
     `Replication 0 from time ${figure(show.start, 6)} to ${figure(show.end, 6)}, as its event log tells it.`,
-    stretches.length > 1 &&
-      "Both policies meet the same lives and repairs. Where a life is used up by work, the failure comes at the same age, not at the same time.",
+    stretches.length > 1 && "Both policies meet the same random numbers.",
   ];
   const hints = [
     "Keys: P plays and pauses, N goes to the next event, F to the next failure, and B back one event.",
-    "Counts begin with the replay. A negative level is backlog.",
+    "Speed is in the plant's units of time. Counts begin with the replay. A negative level is backlog.",
+    stretches.length > 1 &&
+      "A life that is used up by work ends at the same age under both policies, which need not be the same time.",
     stretches[0].plant.products && "A machine's first row is its queue, with its length on the left.",
     stretches[0].plant.shifts && "Play hurries while nobody is on shift.",
     "One stretch shows how a policy behaves, not how well it does on average.",

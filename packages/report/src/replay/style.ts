@@ -34,7 +34,7 @@ select { max-width: 200px; }
 .plant .wide { display: none; }
 .plant .narrow svg { max-width: 440px; }
 @container (min-width: ${Math.round(0.92 * wide)}px) { .plant .wide { display: block; } .plant .narrow { display: none; } }
-.long .plant { order: 1; }
+.long .plant { order: 1; margin-top: 14px; }
 .plant g { font-size: 11.5px; }
 .name { font-size: 12px; font-weight: 600; }
 .stock { fill: #efc04f; }

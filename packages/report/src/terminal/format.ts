@@ -85,7 +85,9 @@ export function formatResults(results: Results): string {
         selectionSentence(results),
         boundSentence(results),
         uncertaintySentence(results),
-        bottleneckOf(results, ranked(results)[0])?.finding,
+        results.plant.machines.some(({ kind }) => kind !== "plain")
+          ? bottleneckOf(results, ranked(results)[0])?.finding
+          : undefined,
       ].map((sentence) => sentence && wrapped(sentence)),
     ],
   );

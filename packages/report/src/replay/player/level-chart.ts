@@ -85,7 +85,7 @@ export function levelChartsOf(
           });
           add(svg, "text", { x: LEFT - 6, y: y(level) + 4, "text-anchor": "end" }, amount(level));
         }
-        for (const at of ticks(from, to, Math.max(2, width / 110)).filter((at) => Number(x(at)) < width - 26))
+        for (const at of ticks(from, to, Math.max(4, width / 100)).filter((at) => Number(x(at)) < width - 26))
           add(
             svg,
             "text",

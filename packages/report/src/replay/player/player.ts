@@ -15,8 +15,8 @@ export interface PlayerParts {
 /** Brings the page to life: one clock for every policy, and the controls that move it. */
 export function play(show: Show, parts: PlayerParts): void {
   const { start, end, tapes, looks } = show;
-  /** A chart spans this many seconds of play. */
-  const CHART_SECONDS = 60;
+  /** The chart's cursor moves about this many pixels in a second of play. */
+  const CURSOR_PACE = 14;
   /** A stretch with every machine off shift or down passes in this many seconds. */
   const NIGHT_SECONDS = 0.7;
   const control = (id: string): HTMLInputElement => document.getElementById(id) as HTMLInputElement;
@@ -56,18 +56,32 @@ export function play(show: Show, parts: PlayerParts): void {
       const [kind, more] = [words[word], words[detail] && ` (${words[detail]})`];
       const phrases: Record<string, string> = {
         failure: "fails",
+        repair: "is under repair",
+        maintenance: "is in maintenance",
+        setup: "is being set up",
+        waiting: "waits for its crew",
+        waitingForOperator: "waits for an operator",
+        waitingForSpare: "waits for a spare",
+        level: `is at ${amount(value)}`,
+        queue: `has ${value} waiting`,
+        staff: `has ${value} on shift`,
+        arrival: `brings ${amount(value)}`,
+        order: `gets an order for ${amount(value)}`,
+        delivery: `delivers ${amount(value)}`,
+        demand: `wants ${amount(value)}`,
+        shortage: `is short of ${amount(value)}`,
+        exit: `takes ${amount(value)}`,
         cycle: `makes ${amount(value)}`,
         shift: value > 0 ? "begins" : "ends",
-        serve: "attends",
-        dismiss: "leaves",
+        serve: "sends one",
+        dismiss: "has one back",
         join: `gets job ${value}`,
         load: `takes job ${value}`,
         leave: `job ${value} leaves`,
         operation: "turns to another operation",
       };
-      const phrase = Object.hasOwn(looks, kind)
-        ? looks[kind].word
-        : (phrases[kind] ?? `${kind} ${amount(value)}`);
+      const phrase =
+        phrases[kind] ?? (Object.hasOwn(looks, kind) ? `is ${looks[kind].word}` : `${kind} ${amount(value)}`);
       return { text: `${words[subject]} ${phrase}${more}`, order: kind === "failure" ? 0 : 1 };
     });
     const first = clauses.sort((a, b) => a.order - b.order).slice(0, 4);
@@ -81,7 +95,8 @@ export function play(show: Show, parts: PlayerParts): void {
   const goTo = (target: number, glides = false): void => {
     time = Math.min(end, Math.max(start, target));
     const moves = glides && !matchMedia("(prefers-reduced-motion: reduce)").matches;
-    const span = Math.min(end - start, CHART_SECONDS * Number(control("speed").value));
+    const seconds = Math.max(1, panels[0].news.clientWidth) / CURSOR_PACE;
+    const span = Math.min(end - start, seconds * Number(control("speed").value));
     const from = Math.min(end - span, start + span * Math.floor((time - start) / span));
     const views = panels.map((panel) => panel.views.filter(({ view }) => view.offsetWidth > 0));
     drawCharts(show.charts[Number(control("series").value)], from, from + span, time);
