@@ -1,103 +1,52 @@
 import { partsOf } from "@hedgeline/policies";
-import {
-  definePolicy,
-  type PlantControl,
-  type Policy,
-  type Problem,
-  type Rule,
-  Simulation,
-} from "@hedgeline/sim-core";
+import { type Policy, type Problem, Simulation } from "@hedgeline/sim-core";
+import { missedInSleep } from "./slips/causes.ts";
+import { type Slip, warningOf } from "./slips/slip.ts";
+import { survey } from "./slips/survey.ts";
 
-const QUESTIONS = new Set(
-  `isUp isWorking isStarved isBlocked isOlderThan isWornTo currentMode currentCondition isBelow isAbove isEmpty
-  isFull isIdle currentRate isBefore reviewEvery`.split(/\s+/),
-);
-const PARTS = new Set(["machine", "buffer", "total", "crew", "demand"]);
-/** The raw values that change during a run, each with the question that wakes a rule for it. */
-const RAW_VALUES: ReadonlyMap<string, string> = new Map([
-  ["level", "isBelow(level)"],
-  ["age", "isOlderThan(age)"],
-  ["modeAge", "currentMode()"],
-  ["time", "isBefore(time)"],
-  ["rate", "isWorking()"],
-  ["waiting", "isIdle()"],
-]);
-const COMMENT_OR_TEXT = /\/\/.*|\/\*[\s\S]*?\*\/|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'/g;
+/** A large plant takes longer to build than to audit, so the policies of a study share one. */
+const simulations = new WeakMap<Problem, Simulation>();
 
-/** Questions that `source` reads as properties. A name that it also declares or assigns is the user's own. */
-function uncalledQuestions(source: string): string[] {
-  return [...QUESTIONS].filter(
-    (name) =>
-      new RegExp(`\\.${name}\\b(?!\\s*(\\?\\.|[(.]))`).test(source) &&
-      !new RegExp(`[{,;]\\s*${name}\\s*[:,}]|\\.${name}\\s*=(?!=)`).test(source),
-  );
+/** What a policy prints in a replay belongs to no replication. */
+function quietly(work: () => void): void {
+  const { log, info, debug, warn, error, table } = console;
+  const printers = { log, info, debug, warn, error, table };
+  for (const name of Object.keys(printers)) Object.assign(console, { [name]: () => undefined });
+  try {
+    work();
+  } finally {
+    Object.assign(console, printers);
+  }
 }
 
-/** A stand-in for the plant that reports each member that is used, of it and of its parts. */
-function spyOn(plant: PlantControl, use: (member: string) => void): PlantControl {
-  const spies = new Map<object, object>();
-  const spy = (view: object): object => {
-    const known =
-      spies.get(view) ??
-      new Proxy(view, {
-        get(target, member) {
-          const value: unknown = Reflect.get(target, member);
-          use(String(member));
-          if (typeof value !== "function") return value;
-          return (...given: unknown[]) => {
-            const result = value.apply(target, given);
-            return PARTS.has(String(member)) ? spy(result) : result;
-          };
-        },
-      });
-    spies.set(view, known);
-    return known;
-  };
-  return spy(plant) as PlantControl;
-}
-
-/** The raw values read at time 0 by rules that ask no question there, and so never run again. */
-function valuesReadOnce(policy: Policy, problem: Problem, seed: number): Set<string> {
-  const values = new Set<string>();
-  let used: string[] = [];
-  const audited = (rule: Rule): Rule => {
-    let asked = false;
-    return () => {
-      used = [];
-      rule();
-      asked ||= used.some((member) => QUESTIONS.has(member));
-      if (!asked) for (const member of used) if (RAW_VALUES.has(member)) values.add(member);
-    };
-  };
-  const spied = definePolicy((plant) =>
-    [policy.setup(spyOn(plant, (member) => used.push(member)))].flat().map(audited),
-  );
-  const simulation = new Simulation(problem);
-  simulation.start({ policy: spied, seed, replication: 0 });
-  simulation.runUntil(0);
-  return values;
+/** Like machines under like rules slip alike, and one warning serves them all. */
+function findingOf(slip: Slip): string {
+  if (slip.kind === "unasked") return `${slip.actor} ${slip.question.method}`;
+  if (slip.kind === "raw") return `${slip.actor} ${slip.raw.name}`;
+  return slip.kind === "variable" ? slip.actor : JSON.stringify(slip);
 }
 
 /**
- * Warnings of slips in a user's policy that raise no error and give a wrong cost. The text of its setup is read
- * first, so that only a policy under suspicion is set up once more. Call this after the policy has run, since
- * no watchdog guards it.
+ * Warnings of slips in a policy that raise no error and give a wrong result, found by replaying the beginning of
+ * replication 0. Call this after the policy has run, since no watchdog guards it.
  */
 export function policySlips(name: string, policy: Policy, problem: Problem, seed: number): string[] {
-  const sources = partsOf(policy).map(({ setup }) => String(setup).replace(COMMENT_OR_TEXT, ""));
-  const readsRawValue = new RegExp(`\\.(${[...RAW_VALUES.keys()].join("|")})\\b`);
-  const suspect = sources.some((source) => readsRawValue.test(source));
-  return [
-    ...sources
-      .flatMap(uncalledQuestions)
-      .map(
-        (question) =>
-          `"${name}" uses .${question} without calling it, which always counts as true. Write .${question}(...).`,
-      ),
-    ...[...(suspect ? valuesReadOnce(policy, problem, seed) : [])].map(
-      (value) =>
-        `A rule of "${name}" reads .${value} and asks no question, so it runs only at time 0. ` +
-        `Ask ${RAW_VALUES.get(value)} instead, or call plant.reviewEvery(interval) in the rule.`,
-    ),
-  ];
+  const simulation = simulations.get(problem) ?? new Simulation(problem);
+  simulations.set(problem, simulation);
+  const subject = { simulation, horizon: problem.objective.horizon, policy, seed };
+  const slips: Slip[] = [];
+  quietly(() => {
+    try {
+      const seen = survey(subject);
+      slips.push(...seen.slips);
+      slips.push(...missedInSleep(subject, seen.sleeps));
+    } catch {
+      // The study ran this policy without an error, so this one comes of the stand-in or of a dry run.
+    }
+  });
+  const findings = slips.map(findingOf);
+  const parameters = partsOf(policy).map((part) => part.parameters);
+  return slips
+    .filter((_, k) => findings.indexOf(findings[k]) === k)
+    .map((slip) => warningOf(slip, name, parameters));
 }
