@@ -20,10 +20,21 @@ export async function fitFile(file: string | URL, options: FitOptions = {}): Pro
   const checked = checkOptions(options);
   const { fitRecords } = await import("./fit-records.ts");
   try {
-    return await fitRecords(await bytesOf(path), basename(path), checked);
+    const { services } = checked;
+    const second =
+      services === undefined
+        ? undefined
+        : { bytes: await servicesIn(`${services}`), file: basename(`${services}`) };
+    return await fitRecords(await bytesOf(path), basename(path), checked, second);
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
   }
+}
+
+function servicesIn(path: string): Promise<Uint8Array> {
+  return bytesOf(path).catch((error: Error) => {
+    throw new InputError(`--services ${path}: ${error.message}`);
+  });
 }
 
 async function bytesOf(path: string): Promise<Uint8Array> {

@@ -1,7 +1,8 @@
 export { fitFile } from "./fit-file.ts";
-export { fittedDistribution } from "./likelihood/fit-family.ts";
-export { fitLifetimes, type Lifetime } from "./likelihood/fit-lives.ts";
+export { fitLifetimes, type Lifetime } from "./fit-lifetimes.ts";
+export { fittedDistribution, uncertain } from "./model/uncertain.ts";
 export { formatFit } from "./output/format-fit.ts";
+export { isOfRepairs, scenarioScript } from "./output/script.ts";
 export { FIT_LIMITS } from "./terms/limits.ts";
 export type { FitOptions } from "./terms/options.ts";
 export type * from "./terms/results.ts";

@@ -1,8 +1,8 @@
 import { exponential, gamma, lognormal, Stream, weibull } from "@hedgeline/sim-core";
 import { describe, expect, test } from "vitest";
 import { fitLifetimes, fittedDistribution } from "../src/index.ts";
-import { fitLives } from "../src/likelihood/fit-lives.ts";
 import { logGammaSurvival, logNormalSurvival } from "../src/likelihood/log-survival.ts";
+import { fitTimes } from "../src/model/choose.ts";
 import { family } from "./records.ts";
 
 function stream(seed) {
@@ -125,7 +125,7 @@ describe.each([
 describe("awkward data", () => {
   test("three failures among 100,000 survivors satisfy the Weibull likelihood equations", () => {
     const failures = [2, 7, 9];
-    const result = fitLives({ failures, censored: new Array(100_000).fill(10), entries: [] });
+    const result = fitTimes({ failures, censored: new Array(100_000).fill(10), entries: [] });
     const { shape, scale } = family(result, "weibull").parameters;
     const sum = (term) => failures.reduce((total, t) => total + term(t), 100_000 * term(10));
     expect(sum((t) => (t / scale) ** shape)).toBeCloseTo(3, 6);

@@ -17,8 +17,8 @@ export type TimeUnit = keyof typeof MILLISECONDS;
 
 const SPELLINGS: Record<TimeUnit, string> = {
   milliseconds: "ms msec millis millisecond milliseconds",
-  seconds: "s sec secs second seconds sek sekunden",
-  minutes: "m min mins minute minutes minuten",
+  seconds: "s sec secs second seconds sek sekunden sn saniye segundos secondes",
+  minutes: "m min mins minute minutes minuten minutos minuti dk dakika",
   hours: "h hr hrs hour hours std stunden betriebsstunden heures horas",
   days: "d day days tag tage jours dias",
   weeks: "w wk wks week weeks wochen",

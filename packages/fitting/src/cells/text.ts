@@ -12,6 +12,7 @@ export function fold(text: string): string {
     .normalize("NFKD")
     .replace(/[\u0300-\u036f]|\p{Cf}/gu, "")
     .toLowerCase()
+    .replace(/[ıłß]/g, (letter) => ({ ı: "i", ł: "l", ß: "ss" })[letter] as string)
     .replace(/\s+/g, " ")
     .trim();
 }

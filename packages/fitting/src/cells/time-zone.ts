@@ -32,7 +32,7 @@ export class TimeZone {
   }
 
   /** Offsets change on a quarter hour, and asking Intl takes microseconds, hence the cache. */
-  private offsetAt(instant: number): number {
+  offsetAt(instant: number): number {
     const quarter = Math.floor(instant / QUARTER_HOUR);
     let offset = this.offsets.get(quarter);
     if (offset === undefined) {

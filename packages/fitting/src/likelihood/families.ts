@@ -1,5 +1,5 @@
 import { logGamma } from "@hedgeline/sim-core";
-import type { Family } from "../terms/results.ts";
+import type { Family, FamilyFit } from "../terms/results.ts";
 import { type LogAges, sumOver } from "./log-ages.ts";
 import { HALF_LOG_TWO_PI, logGammaSurvival, logNormalSurvival } from "./log-survival.ts";
 
@@ -19,13 +19,17 @@ export interface Parameter {
 
 /** A family of two parameters, written as a location and a spread of log age so that one search serves all. */
 export interface TwoParameterFamily {
+  /** For failures at known ages, of which there must be one, and the tails. */
   slices(ages: LogAges): (spread: number) => Slice;
+  /** @param above A log age less the location. */
+  logSurvival(above: number, spread: number): number;
   readonly parameters: Readonly<Record<string, Parameter>>;
 }
 
 /** Location log(scale), spread 1 / shape. */
 const weibull: TwoParameterFamily = {
   parameters: { shape: { bySpread: -1, byLocation: 0 }, scale: { bySpread: 0, byLocation: 1 } },
+  logSurvival: (above, spread) => -Math.exp(above / spread),
   slices({ count, failures, tails }) {
     const top = tails.at.reduce((high, at) => Math.max(high, at), failures.at[failures.at.length - 1]);
     return (spread) => {
@@ -46,6 +50,7 @@ const lognormal: TwoParameterFamily = {
     logMean: { bySpread: 0, byLocation: 1, isLogarithm: true },
     logSd: { bySpread: 1, byLocation: 0 },
   },
+  logSurvival: (above, spread) => logNormalSurvival(above / spread),
   slices({ count, failures, tails }) {
     const variance = sumOver(failures, (at) => at * at) / count;
     return (spread) => ({
@@ -61,6 +66,7 @@ const lognormal: TwoParameterFamily = {
 /** Location log(mean), spread the coefficient of variation. Arranged so that a large shape cancels no digits. */
 const gamma: TwoParameterFamily = {
   parameters: { shape: { bySpread: -2, byLocation: 0 }, scale: { bySpread: 2, byLocation: 1 } },
+  logSurvival: (above, spread) => logGammaSurvival(1 / (spread * spread), above - 2 * Math.log(spread)),
   slices({ count, failures, tails }) {
     const logOfMean = Math.log1p(sumOver(failures, excess) / count);
     return (spread) => {
@@ -94,3 +100,36 @@ export const TWO_PARAMETER_FAMILIES: Readonly<Record<Exclude<Family, "exponentia
   lognormal,
   gamma,
 };
+
+/** The whole log-likelihood: the family's own terms, and those of the failures in intervals. */
+export function slicesOf(family: TwoParameterFamily, ages: LogAges): (spread: number) => Slice {
+  if (ages.spans.length === 0) return family.slices(ages);
+  // The Weibull's own terms take the logarithm of a sum over the tails, which entries could then make negative.
+  const dated = ages.count > 0 ? family.slices({ ...ages, tails: { at: [], weight: [] } }) : undefined;
+  return (spread) => {
+    const slice = dated?.(spread);
+    return {
+      logLikelihood(location): number {
+        const beyond = (at: number): number =>
+          at > -Infinity ? family.logSurvival(at - location, spread) : 0;
+        let sum = (slice?.logLikelihood(location) ?? 0) + sumOver(ages.tails, beyond);
+        for (const { after, by, weight } of ages.spans) {
+          const before = beyond(after);
+          sum += weight * (before + Math.log(-Math.expm1(beyond(by) - before)));
+        }
+        return sum;
+      },
+    };
+  };
+}
+
+/** The logarithm of a fit's survival function, which holds where the survival itself underflows. */
+export function logSurvivalOf({
+  family,
+  parameters: p,
+}: Pick<FamilyFit, "family" | "parameters">): (age: number) => number {
+  if (family === "exponential") return (age) => -age / p.mean;
+  if (family === "weibull") return (age) => -((age / p.scale) ** p.shape);
+  if (family === "gamma") return (age) => logGammaSurvival(p.shape, Math.log(age / p.scale));
+  return (age) => logNormalSurvival((Math.log(age) - p.logMean) / p.logSd);
+}

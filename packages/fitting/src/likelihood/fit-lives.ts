@@ -1,82 +1,46 @@
-import { invalid, parseInput } from "@hedgeline/sim-core";
-import * as z from "zod/mini";
-import { FIT_LIMITS } from "../terms/limits.ts";
 import type { Family, FamilyFit, LifetimeFit, SurvivalPoint } from "../terms/results.ts";
-import { fitFamilies, fittedDistribution } from "./fit-family.ts";
+import { fitFamilies } from "./fit-family.ts";
+import { testOfFit } from "./fit-test.ts";
 import { kaplanMeier } from "./kaplan-meier.ts";
-import { type Lives, noLives, type SortedLives, sorted } from "./lives.ts";
-
-/** One unit's life. */
-export interface Lifetime {
-  /** Its age at failure, or when observation ended. */
-  readonly time: number;
-  /** False if it was still working then. Default: true. */
-  readonly failed?: boolean;
-  /** Its age when observation began. Default: 0. */
-  readonly entry?: number;
-}
+import { exposure, type SortedLives } from "./lives.ts";
+import { distributionOf } from "./recipe.ts";
+import { turnbull } from "./turnbull.ts";
 
 /** Below this many failures, the 95% interval of even a mean is wider than a factor of three. */
-const FEW_FAILURES = 12;
-
-/** Fits exponential, Weibull, lognormal and gamma distributions to lifetimes. A plain number is a failure. */
-export function fitLifetimes(lifetimes: readonly (number | Lifetime)[]): LifetimeFit {
-  if (!Array.isArray(lifetimes) || lifetimes.length === 0)
-    throw invalid("lifetimes", "must be a list of at least one life", lifetimes);
-  if (lifetimes.length > FIT_LIMITS.rows)
-    throw invalid("lifetimes", `must have at most ${FIT_LIMITS.rows} entries`, lifetimes.length);
-  const schema = z.strictObject({
-    time: z.number().check(z.gt(0)),
-    failed: z.optional(z.boolean()),
-    entry: z.optional(z.number().check(z.gte(0))),
-  });
-  const lives = noLives();
-  for (const [at, life] of lifetimes.entries()) {
-    const path = `lifetimes[${at}]`;
-    const {
-      time,
-      failed = true,
-      entry = 0,
-    } = parseInput(schema, typeof life === "number" ? { time: life } : life, path);
-    if (entry >= time) throw invalid(`${path}.entry`, `must be below its time, ${time}`, entry);
-    (failed ? lives.failures : lives.censored).push(time);
-    if (entry > 0) lives.entries.push(entry);
-  }
-  return fitLives(lives);
-}
+export const FEW_FAILURES = 12;
 
 /**
+ * Every family's fit, the observed curve, and the doubts about them.
  * @param times What the warnings call these times, where a file has two kinds.
  * @param points The most steps that the Kaplan-Meier curve keeps.
  */
-export function fitLives(lives: Lives, times?: "Up times" | "Down times", points = 200): LifetimeFit {
-  const ages = sorted(lives);
+export function fitLives(ages: SortedLives, times?: "Up times" | "Down times", points = 200): LifetimeFit {
+  const { intervals, entries } = ages;
+  const failures = ages.failures.length + intervals.length;
+  const testable = failures >= FEW_FAILURES && intervals.length === 0;
   const fits: FamilyFit[] = [];
   const unfitted: { family: Family; reason: string }[] = [];
-  for (const [family, fit] of ages.failures.length > 0 ? fitFamilies(ages) : []) {
+  const test = testable ? testOfFit(ages) : undefined;
+  for (const [family, fit] of failures > 0 ? fitFamilies(ages) : []) {
     if (typeof fit === "string") unfitted.push({ family, reason: fit });
-    else fits.push(fit);
+    else fits.push(test ? { ...fit, test: test(fit) } : fit);
   }
   fits.sort((a, b) => a.aic - b.aic);
-  const curve = kaplanMeier(ages, points);
+  const curve = intervals.length > 0 ? turnbull(ages, points) : kaplanMeier(ages, points);
   const events = times ? "complete time" : "failure";
-  const warnings =
-    ages.failures.length > 0 ? doubts(ages, fits[0], curve, events) : [nothingToFit(ages, events)];
+  const warnings = failures > 0 ? doubts(ages, fits[0], curve, events) : [nothingToFit(ages, events)];
   return {
-    failures: ages.failures.length,
+    failures,
     censored: ages.censored.length,
-    lateEntries: ages.entries.length,
+    lateEntries: entries.length,
+    ...(intervals.length > 0 && { intervalCensored: intervals.length }),
+    ...(failures > 0 &&
+      intervals.length + entries.length === 0 && { observedMean: exposure(ages) / failures }),
     fits,
     unfitted,
     kaplanMeier: curve,
     warnings: warnings.map((warning) => (times ? `${times}: ${warning}` : warning)),
   };
-}
-
-/** The time that all units together were under observation. */
-function exposure({ failures, censored, entries }: SortedLives): number {
-  const total = (ages: Float64Array): number => ages.reduce((sum, age) => sum + age, 0);
-  return total(failures) + total(censored) - total(entries);
 }
 
 function nothingToFit(ages: SortedLives, events: string): string {
@@ -92,8 +56,8 @@ function doubts(
   curve: SurvivalPoint[],
   events: string,
 ): string[] {
-  const { failures, censored, entries } = ages;
-  const count = failures.length;
+  const { failures, censored, entries, intervals } = ages;
+  const count = failures.length + intervals.length;
   const warnings: string[] = [];
   if (count < FEW_FAILURES) {
     warnings.push(
@@ -105,7 +69,7 @@ function doubts(
     return warnings;
   }
   if (!best) return warnings;
-  const distribution = fittedDistribution(best);
+  const distribution = distributionOf(best);
   const beyond = distribution.survival(curve[curve.length - 1].time);
   if (beyond > 0.5) {
     const share = Math.floor(beyond * 100);
@@ -130,6 +94,8 @@ function doubts(
     }
     return warnings;
   }
+  // Inside an interval the observed curve could fall anywhere.
+  if (intervals.length > 0) return warnings;
   const strays = (point: SurvivalPoint, at: number): boolean => {
     // At a step the estimate covers its whole drop, which for rounded times is large.
     const fitted = distribution.survival(point.time);

@@ -63,6 +63,17 @@ export function maximise(sliceAt: (spread: number) => Slice, firstSpread: number
   };
 }
 
+/** The top of a likelihood in its location alone, with that estimate's variance. Undefined if it has none. */
+export function maximiseLocation({ logLikelihood }: Slice): Omit<Maximum, "logSpread"> | undefined {
+  const slope = (at: number): number => logLikelihood(at + SLOPE_STEP) - logLikelihood(at - SLOPE_STEP);
+  const location = climb(slope, 0, 0.5, [-30, 30], 1e-11);
+  const top = logLikelihood(location);
+  const sides = logLikelihood(location + CURVATURE_STEP) + logLikelihood(location - CURVATURE_STEP);
+  const locationVariance = CURVATURE_STEP ** 2 / (2 * top - sides);
+  if (!(locationVariance > 0 && locationVariance < 1e4)) return undefined;
+  return { location, logLikelihood: top, locationVariance, spreadVariance: 0, covariance: 0 };
+}
+
 /** Walks uphill in growing strides until the slope turns, then finds the turn. NaN if it never does. */
 function climb(
   slope: (x: number) => number,

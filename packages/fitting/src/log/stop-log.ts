@@ -1,81 +1,157 @@
-import { InputError, invalid } from "@hedgeline/sim-core";
-import { MILLISECONDS, parseDuration } from "../cells/duration.ts";
-import { fold, isBlank, perValue } from "../cells/text.ts";
-import type { Columns } from "../records/columns.ts";
-import { readLengths } from "../records/lengths.ts";
-import { readMoments } from "../records/moments.ts";
+import { InputError } from "@hedgeline/sim-core";
+import { MILLISECONDS } from "../cells/duration.ts";
+import { fold, isBlank } from "../cells/text.ts";
+import type { Columns } from "../records/chooser.ts";
+import { type Moments, readMoments } from "../records/moments.ts";
+import type { RowNotes } from "../table/row-notes.ts";
 import type { Table } from "../table/table.ts";
-import { FIT_LIMITS } from "../terms/limits.ts";
 import type { FitOptions } from "../terms/options.ts";
-import { type History, historyOf, type Log, ONE_TICK_LATER, OVERLAPS, UNKNOWN_END } from "./history.ts";
-import { classifyRows, type RowKind } from "./log-rows.ts";
+import type { RowLabel } from "../terms/results.ts";
+import { causeReader } from "./causes.ts";
+import { applyDurations, DISAGREES } from "./durations.ts";
+import { classifyRows, doubtFailures, type RowKind } from "./log-rows.ts";
+import { machineReader } from "./machines.ts";
+
+/** A row of a log. Moments are whole milliseconds, so that "touching" is exact; an open end is NaN. */
+export interface Row {
+  readonly kind: RowKind;
+  readonly start: number;
+  end: number;
+  readonly cause: string;
+  readonly label: string;
+  readonly line: number;
+  /** Of the file that it stands in. */
+  readonly notes: RowNotes;
+}
+
+/** The rows of one file. */
+export interface StopLog extends Omit<Moments, "starts" | "ends"> {
+  /** Each machine's rows, by rising start. */
+  readonly machines: Map<string, Row[]>;
+  /** Idle rows that are booked to no real machine, and so hold for all. */
+  readonly common: Row[];
+  /** What a row tells: a start and an end; a state until the next row; a day and a duration; or only a moment. */
+  readonly form: "spans" | "changes" | "days" | "moments";
+  /** The earliest and the latest moment of any row. */
+  readonly first: number;
+  readonly last: number;
+  /** The step to which the starts are rounded. A shorter time between two stops is rounding, not running. */
+  readonly tick: number;
+  /** The names in its column of shifts. */
+  readonly shifts: readonly string[];
+  readonly labels: RowLabel[];
+  /** Whether a word or a flag said which rows are failures. */
+  readonly told: boolean;
+}
 
 const NO_START = "no start";
 const NO_MACHINE = "no machine";
 const BACKWARDS = "it ends before it starts";
-const DISAGREES = "its duration is not its end less its start, and the end was used";
+const NO_LENGTH = "it lasts no time";
+const SAME_DAY = "it ends on the day on which it began, and is taken to last half a day";
+const MOST_LABELS = 40;
 
-/** The up and down times of each machine in a log, in the order of their names. */
+/** @param allPlanned For a file of services, whose rows are planned unless they say otherwise. */
 export function readStopLog(
   table: Table,
   columns: Columns,
   options: FitOptions,
-): { name: string; history: History }[] {
-  const kinds = classifyRows(table, columns, options);
-  const wanted = (row: number): boolean => kinds[row] === "stop" || kinds[row] === "idle";
-  const { starts, ends, until } = readMoments(table, columns as Columns & { start: number }, options, wanted);
-  if (columns.duration !== undefined) applyDurations(table, columns, options, wanted, starts, ends);
-  const machines = rowsByMachine(table, columns.machine, kinds, starts);
-  const isChanges = columns.end === undefined && columns.duration === undefined;
-  if (isChanges) {
-    if (kinds.every((kind) => kind === "stop" || kind === "ignored")) {
-      throw new InputError(
-        "which column holds the end or duration of each stop? Name it with --end or --duration.",
-      );
-    }
-    table.readings.push("There is no end or duration, so a row lasts until its machine's next row.");
-  }
+  allPlanned = false,
+): StopLog {
+  const { kinds, labels, isIgnored, told } = classifyRows(table, columns, options, allPlanned);
+  const wanted = (row: number): boolean =>
+    !isIgnored(row) && (kinds[row] === "failure" || kinds[row] === "planned" || kinds[row] === "idle");
+  const moments = readMoments(table, columns as Columns & { start: number }, options, wanted);
+  const { starts, ends, ...frame } = moments;
+  if (columns.duration !== undefined) applyDurations(table, columns, options, wanted, moments);
+  const form = formOf(columns, kinds, moments);
+  const machineOf = machineReader(table, columns, kinds, moments, options);
+  const causeOf = causeReader(table, columns, kinds, options, allPlanned);
+  if (options.where === undefined && options.failed === undefined) doubtFailures(table, columns, kinds);
 
-  const latest = (moments: Float64Array): number =>
-    moments.reduce((last, moment) => (Number.isNaN(moment) ? last : Math.max(last, moment)), -Infinity);
-  const log: Log = {
-    kinds,
-    starts,
-    ends,
-    lines: table.lines,
-    notes: table.notes,
-    end: until ?? Math.max(latest(starts), latest(ends)),
-    gap: mergeGap(options),
-    tick: tickOf(columns.end === undefined ? [starts] : [starts, ends]),
-  };
-  const histories = [...machines].map(([name, rows]) => {
-    rows.sort((a, b) => starts[a] - starts[b] || a - b);
-    if (isChanges) for (let at = 1; at < rows.length; at++) ends[rows[at - 1]] = starts[rows[at]];
-    return {
-      name,
-      history: historyOf(
-        rows.filter((row) => isUsable(log, row)),
-        log,
-      ),
+  const machines = new Map<string, Row[]>();
+  const common: Row[] = [];
+  const isRest = (kind: RowKind): boolean => kind === "idle" || kind === "break";
+  // A machine that a condition leaves out may be only the name under which breaks are booked.
+  const names = columns.machine === undefined ? [] : table.cells(columns.machine);
+  const real = new Set([...new Set(names.filter((_, row) => !isRest(kinds[row])))].map(fold));
+  const { notes } = table;
+  kinds.forEach((kind, at) => {
+    const line = table.lines[at];
+    const isStop = kind === "failure" || kind === "planned";
+    const row = {
+      kind,
+      start: starts[at],
+      end: ends[at],
+      cause: isStop ? causeOf(at) : "",
+      label: labels[at],
+      line,
+      notes,
     };
+    if (Number.isNaN(row.start)) {
+      if (isStop) notes.add("dropped", NO_START, line);
+    } else if (isRest(kind) && real.size > 0 && (isBlank(names[at]) || !real.has(fold(names[at]))))
+      common.push(row);
+    else if (!isIgnored(at)) {
+      const name = machineOf(at);
+      if (name !== "") machines.get(name)?.push(row) ?? machines.set(name, [row]);
+      else if (isStop) notes.add("dropped", NO_MACHINE, line);
+    }
   });
-  for (const reason of [NO_START, NO_MACHINE, BACKWARDS, DISAGREES, UNKNOWN_END]) table.warnAbout(reason);
-  // In a long log, chance alone puts a few stops one tick apart.
-  const stops = histories.reduce((sum, { history }) => sum + history.stops, 0);
-  if ((table.notes.find(ONE_TICK_LATER)?.rows ?? 0) > 0.02 * stops) table.warnAbout(ONE_TICK_LATER);
-  if (columns.machine === undefined && options.machine === undefined && table.notes.find(OVERLAPS)) {
-    const hasOthers = table.headings.length > Object.keys(columns).length;
-    if (hasOthers)
-      table.warnings.push(
-        "Stops were merged as if of one machine. If a column names machines, give it with --machine.",
-      );
+  if (common.some(({ kind }) => kind === "idle"))
+    table.readings.push("Idle rows that are booked to no working machine hold for every machine.");
+
+  const byStart = (a: Row, b: Row): number => a.start - b.start;
+  common.sort(byStart);
+  for (const [name, own] of machines) {
+    const rows = (form === "changes" ? [...own, ...common.map((row) => ({ ...row }))] : own).sort(byStart);
+    rows.forEach((row, at) => {
+      if (form === "changes") row.end = rows[at + 1]?.start ?? Number.NaN;
+      else if (form === "moments") row.end = row.start;
+    });
+    machines.set(
+      name,
+      rows.filter((row) => isUsable(row, form, columns)),
+    );
   }
-  if (stops === 0) {
-    const reasons = table.notes.list().map(({ rows, reason }) => `${rows} dropped: ${reason}`);
-    throw new InputError(`no stop is left (${reasons.join("; ")}).`);
-  }
-  const { compare } = new Intl.Collator("en", { numeric: true });
-  return histories.sort((a, b) => compare(a.name, b.name));
+  if (form === "changes")
+    table.readings.push("There is no end or duration, so a row lasts until its machine's next row.");
+  for (const reason of [NO_START, NO_MACHINE, BACKWARDS, DISAGREES, SAME_DAY]) table.warnAbout(reason);
+  doubtLosses(table, kinds);
+
+  let [first, last] = [Infinity, -Infinity];
+  starts.forEach((start, row) => {
+    if (start < first) first = start;
+    if (start > last) last = start;
+    if (ends[row] > last) last = ends[row];
+  });
+  const shifts = columns.shift === undefined ? [] : [...new Set(table.sample(columns.shift).map(fold))];
+  const tick = tickOf(columns.end === undefined ? [starts] : [starts, ends]);
+  const summary = labelsOf([...machines.values(), form === "changes" ? [] : common]);
+  return {
+    ...frame,
+    machines,
+    common: form === "changes" ? [] : common,
+    form,
+    first,
+    last,
+    tick,
+    shifts,
+    labels: summary,
+    told,
+  };
+}
+
+function formOf(columns: Columns, kinds: readonly RowKind[], { starts, offsetAt }: Moments): StopLog["form"] {
+  const isDay = (start: number): boolean =>
+    offsetAt !== undefined && !((start + offsetAt(start)) % MILLISECONDS.days);
+  if ((columns.end ?? columns.duration) !== undefined)
+    return starts.every((start) => Number.isNaN(start) || isDay(start)) ? "days" : "spans";
+  // Without a row that ends a stop, the rows cannot be changes of state.
+  const endsStops =
+    kinds.includes("running") ||
+    (columns.status !== undefined && kinds.some((kind) => kind !== "failure" && kind !== "planned"));
+  return endsStops && (kinds.includes("running") || !starts.every(isDay)) ? "changes" : "moments";
 }
 
 /** A minute or a second, if every moment is a whole number of them. Otherwise 0. */
@@ -85,111 +161,51 @@ function tickOf(moments: readonly Float64Array[]): number {
   return [MILLISECONDS.minutes, MILLISECONDS.seconds].find(divides) ?? 0;
 }
 
-function isUsable({ kinds, starts, ends, lines, notes, end }: Log, row: number): boolean {
-  if (kinds[row] !== "stop")
-    return kinds[row] === "running" || (kinds[row] === "idle" && !(ends[row] < starts[row]));
-  let reason: string | undefined;
-  if (ends[row] < starts[row]) reason = BACKWARDS;
-  else if (ends[row] === starts[row]) reason = "it lasts no time";
-  else if (starts[row] > end) reason = "it starts after the end of observation";
-  if (reason) notes.add("dropped", reason, lines[row]);
-  return reason === undefined;
+function isUsable(row: Row, form: StopLog["form"], columns: Columns): boolean {
+  const { kind, start, end, notes, line } = row;
+  if (kind !== "failure" && kind !== "planned") return !(end < start);
+  if (end < start) notes.add("dropped", BACKWARDS, line);
+  else if (end !== start || form === "moments" || kind === "planned") return true;
+  else if (form === "days" && columns.duration === undefined) {
+    notes.add("kept", SAME_DAY, line);
+    row.end += MILLISECONDS.days / 2;
+    return true;
+  } else notes.add("dropped", NO_LENGTH, line);
+  return false;
 }
 
-/** Fills in the ends that are missing, and notes those that disagree with their durations. */
-function applyDurations(
-  table: Table,
-  columns: Columns,
-  options: FitOptions,
-  wanted: (row: number) => boolean,
-  starts: Float64Array,
-  ends: Float64Array,
-): void {
-  const column = columns.duration as number;
-  const needed = (row: number): boolean => wanted(row) && Number.isNaN(ends[row]);
-  if (options.duration !== undefined && options.end === undefined) ends.fill(Number.NaN);
-  const { values, unit = unitOfDurations(table, columns, values, needed) } = readLengths(
-    table,
-    column,
-    options,
-    needed,
-  );
-  if (unit === undefined) return;
-  for (let row = 0; row < values.length; row++) {
-    const duration = Math.round(values[row] * MILLISECONDS[unit]);
-    // An export gives an unfinished stop a duration of 0, or of the time so far.
-    if (Number.isNaN(ends[row]))
-      ends[row] = duration === 0 && columns.end !== undefined ? Number.NaN : starts[row] + duration;
-    else if (wanted(row)) {
-      const rounding = Math.max(
-        MILLISECONDS.minutes,
-        table.cells(column)[row].includes(":") ? 0 : MILLISECONDS[unit] / 2,
-      );
-      if (Math.abs(ends[row] - starts[row] - duration) > rounding)
-        table.notes.add("kept", DISAGREES, table.lines[row]);
+/** A reading under which most stops are faulty is more likely wrong than the file is. */
+function doubtLosses(table: Table, kinds: readonly RowKind[]): void {
+  const stops = kinds.filter((kind) => kind === "failure" || kind === "planned").length;
+  const advice = [
+    [NO_START, "Name the column of starts with --start"],
+    [NO_MACHINE, "Name the column of machines with --machine, or give --machine none"],
+    [BACKWARDS, "Name the columns with --start and --end, or check --date-order"],
+  ];
+  for (const [reason, fix] of advice) {
+    const rows = table.notes.find(reason)?.rows ?? 0;
+    if (rows > 2 && rows > stops / 2)
+      throw new InputError(`${rows} of ${stops} stops would be dropped (${reason}). ${fix}.`);
+  }
+  if ((table.notes.find(NO_LENGTH)?.rows ?? 0) > stops / 3) table.warnAbout(NO_LENGTH);
+}
+
+function labelsOf(lists: readonly (readonly Row[])[]): RowLabel[] {
+  const order = ["failure", "planned", "idle", "up"] as const;
+  const found = order.map(() => new Map<string, { rows: number; hours: number }>());
+  for (const rows of lists) {
+    for (const { kind, label, start, end } of rows) {
+      if (label === "") continue;
+      const sums = found[kind === "failure" ? 0 : kind === "planned" ? 1 : kind === "idle" ? 2 : 3];
+      const sum = sums.get(label) ?? { rows: 0, hours: 0 };
+      if (sum.rows++ === 0) sums.set(label, sum);
+      sum.hours += (end - start) / MILLISECONDS.hours || 0;
     }
   }
-}
-
-/** Plain numbers without a unit are hours beside plain starts. Beside dates, only the user knows. */
-function unitOfDurations(
-  table: Table,
-  columns: Columns,
-  values: Float64Array,
-  needed: (row: number) => boolean,
-): "hours" | undefined {
-  if (table.sample(columns.start as number).every((cell) => /^\d{1,8}([.,]\d+)?$/.test(cell))) return "hours";
-  const row = values.findIndex((value, at) => value > 0 && needed(at));
-  if (row < 0) return undefined;
-  throw table.badCell(
-    row,
-    columns.duration as number,
-    "has no unit",
-    "Is it seconds, minutes or hours? Give --unit.",
+  return order.flatMap((takenAs, at) =>
+    [...found[at]]
+      .map(([label, sum]) => ({ label, takenAs, ...sum }))
+      .sort((a, b) => b.rows - a.rows)
+      .slice(0, MOST_LABELS),
   );
-}
-
-/** Names that differ only in case or spacing are one machine, called as it first appears. */
-function rowsByMachine(
-  table: Table,
-  column: number | undefined,
-  kinds: readonly RowKind[],
-  starts: Float64Array,
-): Map<string, number[]> {
-  const cells = column === undefined ? undefined : table.cells(column);
-  const machines = new Map<string, number[]>();
-  const byKey = new Map<string, number[]>();
-  const rowsOf = perValue((cell) => {
-    // A spreadsheet may have saved machine 21 as 21.0.
-    const name = cell.replace(/(?<=^\d+)\.0$/, "");
-    let rows = byKey.get(fold(name));
-    if (rows) table.readings.push(`Machine "${name}" is taken to be the one spelt nearly alike.`);
-    else {
-      rows = [];
-      byKey.set(fold(name), rows);
-      if (machines.set(name, rows).size > FIT_LIMITS.machines) {
-        throw new InputError(
-          `"${table.name(column ?? 0)}" names more than ${FIT_LIMITS.machines} machines, which is the limit. Choose another column with --machine, or some machines with --where.`,
-        );
-      }
-    }
-    return rows;
-  });
-  const anyNamed = cells?.some((cell) => !isBlank(cell));
-  if (!anyNamed) table.readings.push("No machine is named, so all rows are taken to be of one.");
-  kinds.forEach((kind, row) => {
-    if (kind === "ignored") return;
-    const name = cells && anyNamed ? cells[row] : "machine";
-    const fault = name === "" ? NO_MACHINE : Number.isNaN(starts[row]) && NO_START;
-    if (!fault) rowsOf(name).push(row);
-    else if (kind === "stop") table.notes.add("dropped", fault, table.lines[row]);
-  });
-  return machines;
-}
-
-function mergeGap({ mergeGap: text }: FitOptions): number {
-  const gap = text === undefined || text === "0" ? 0 : parseDuration(text, ".");
-  if (!(gap >= 0))
-    throw invalid("--merge-gap", "must be a duration with its unit, such as 30s or 5min", text);
-  return gap;
 }

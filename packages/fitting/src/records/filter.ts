@@ -22,23 +22,30 @@ export function conditionsOf(table: Table, where: string | readonly string[] = [
 }
 
 /**
- * Which rows hold one of the listed values, in any letter case and with * for any text. A value that no row holds
- * is probably misspelt: a warning if others match, an error if none does.
+ * Which rows hold one of the listed values in any of some columns, in any letter case and with * for any text. A
+ * value that no row holds is probably misspelt: a warning if others match, an error if none does.
  */
-export function matcher(table: Table, column: number, list: string, flag: string): (row: number) => boolean {
-  const cells = table.cells(column);
-  const distinct = [...new Set(cells)];
+export function matcher(
+  table: Table,
+  where: number | readonly number[],
+  list: string,
+  flag: string,
+): (row: number) => boolean {
+  const columns = [where].flat();
+  const cells = columns.map((column) => table.cells(column));
+  const distinct = [...new Set(cells.flatMap((some) => [...new Set(some)]))];
   const folded = distinct.map(fold);
   const values = folded.includes(fold(list)) ? [list] : list.split(",");
   const tests = values.map((value) => (cell: string) => fits(cell, fold(value)));
   const absent = values.filter((_, at) => !folded.some(tests[at]));
+  const names = columns.map((column) => `"${table.name(column)}"`).join(" or ");
   for (const value of absent) {
-    const message = `${flag}: no row has ${showValue(value)} under "${table.name(column)}". ${didYouMean(value, distinct.slice(0, 1000))}`;
+    const message = `${flag}: no row has ${showValue(value)} under ${names}. ${didYouMean(value, distinct.slice(0, 1000))}`;
     if (absent.length === values.length) throw new InputError(message);
     table.warnings.push(message);
   }
   const matches = perValue((cell) => tests.some((test) => test(fold(cell))));
-  return (row) => matches(cells[row]);
+  return (row) => cells.some((some) => matches(some[row]));
 }
 
 function fits(cell: string, pattern: string): boolean {

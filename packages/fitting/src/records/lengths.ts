@@ -67,7 +67,7 @@ export function readLengths(
 
 /** Whether a cell says that something has not ended. */
 export function isOpenEnd(cell: string): boolean {
-  return /^(open|ongoing|active|pending|still down|in progress|offen)$|^9999-|\/9999\b|^0000-00-00/i.test(
+  return /^(open|ongoing|active|pending|still down|in progress|offen|\+?inf(inity)?|∞|\*)$|^9999-|\/9999\b|^0000-00-00/i.test(
     cell,
   );
 }

@@ -8,7 +8,7 @@ import { TimeZone } from "../cells/time-zone.ts";
 import { decimalMarkOf } from "../table/decimal-mark.ts";
 import type { Table } from "../table/table.ts";
 import type { FitOptions } from "../terms/options.ts";
-import type { Columns } from "./columns.ts";
+import type { Columns } from "./chooser.ts";
 import { isOpenEnd } from "./lengths.ts";
 
 /** The start and end of each row in milliseconds, NaN where there is none. */
@@ -17,6 +17,12 @@ export interface Moments {
   readonly ends: Float64Array;
   /** The moment that `until` names. */
   readonly until?: number;
+  /** The moment that `from` names. */
+  readonly from?: number;
+  /** How far the plant's clocks were ahead of these moments. Absent for a meter's readings, which tell no time of day. */
+  readonly offsetAt?: (moment: number) => number;
+  /** The order of the dates, for reading others like them. */
+  readonly order?: DateOrder;
 }
 
 type Wanted = (row: number) => boolean;
@@ -101,7 +107,22 @@ class Calendar {
       const endDay = end.dates[row] === NO_DATE ? day + nextDay : days[end.dates[row]];
       ends[row] = this.instant(endDay + end.times[row], end.offsets[row], starts[row]);
     }
-    return { starts, ends, until: this.until(order) };
+    const [from, until] = [this.named("from", order), this.named("until", order)];
+    return { starts, ends, from, until, order, offsetAt: this.offsets(starts, start.offsets) };
+  }
+
+  /** By the zone if one is given, and else by the latest start that says its offset. */
+  private offsets(starts: Float64Array, offsets: Float64Array): (moment: number) => number {
+    const { zone } = this;
+    if (zone) return (moment) => zone.offsetAt(moment);
+    if (!this.withOffset) return () => 0;
+    const rows = [...starts.keys()].filter((row) => !Number.isNaN(starts[row] + offsets[row]));
+    const changes = rows
+      .sort((a, b) => starts[a] - starts[b])
+      .filter((row, at) => offsets[row] !== offsets[rows[at - 1]]);
+    // Clocks change twice a year. More changes are the zones of several sites.
+    if (changes.length > 200) return () => offsets[rows[0]];
+    return (moment) => offsets[changes.findLast((row) => starts[row] <= moment) ?? rows[0]] ?? 0;
   }
 
   private instant(wall: number, offset: number, notBefore?: number): number {
@@ -109,12 +130,12 @@ class Calendar {
     return this.zone ? this.zone.instant(wall, notBefore) : wall;
   }
 
-  private until(order: DateOrder): number | undefined {
-    const { until } = this.options;
-    if (until === undefined) return undefined;
-    const stamp = splitStamp(`${until}`);
+  private named(option: "from" | "until", order: DateOrder): number | undefined {
+    const text = this.options[option];
+    if (text === undefined) return undefined;
+    const stamp = splitStamp(`${text}`);
     const day = stamp && dateReadings(stamp.date)[order];
-    if (!stamp || day === undefined) throw invalid("--until", DATE_RULE, until);
+    if (!stamp || day === undefined) throw invalid(`--${option}`, DATE_RULE, text);
     return this.instant(day + (stamp.time ?? 0), stamp.offset ?? Number.NaN);
   }
 
@@ -236,7 +257,17 @@ function numericMoments(
       `"${name}" holds plain numbers, which are taken as hours. If they are not, give --unit.`,
     );
   const scale = (value: number): number => Math.round(value * MILLISECONDS[unit ?? "hours"]);
-  const until = options.until === undefined ? undefined : scale(readNumber(`${options.until}`, "."));
-  if (Number.isNaN(until)) throw invalid("--until", "must be a number, like the starts", options.until);
-  return { starts: starts.map(scale), ends: read(columns.end).map(scale), until };
+  const [from, until] = (["from", "until"] as const).map((option) => {
+    const moment = options[option] === undefined ? undefined : scale(readNumber(`${options[option]}`, "."));
+    if (Number.isNaN(moment))
+      throw invalid(`--${option}`, "must be a number, like the starts", options[option]);
+    return moment;
+  });
+  const moments = { starts: starts.map(scale), ends: read(columns.end).map(scale), from, until };
+  if (unit === "days" && within(25_000, 60_000))
+    return { ...moments, offsetAt: () => Date.UTC(1899, 11, 30) };
+  if (!(unit === "seconds" && within(6e8, 4e9)) && !(unit === "milliseconds" && within(6e11, 4e12)))
+    return moments;
+  const zone = options.timeZone === undefined ? undefined : new TimeZone(options.timeZone);
+  return { ...moments, offsetAt: (moment) => zone?.offsetAt(moment) ?? 0 };
 }

@@ -1,9 +1,9 @@
 import { isUtf8 } from "node:buffer";
 import { InputError, invalid } from "@hedgeline/sim-core";
+import { codePage } from "./code-page.ts";
 
 const OTHER_FORMATS: readonly (readonly [signature: string, name: string])[] = [
-  ["PK\x03\x04", "a workbook or a zip archive"],
-  ["\xd0\xcf\x11\xe0", "an Excel workbook"],
+  ["\xd0\xcf\x11\xe0", "an old (.xls) or password-protected workbook"],
   ["\x1f\x8b", "a gzip archive"],
   ["%PDF", "a PDF"],
 ];
@@ -25,7 +25,7 @@ export interface Decoded {
 export async function decode(bytes: Uint8Array, asked?: string): Promise<Decoded> {
   const head = String.fromCharCode(...bytes.subarray(0, 4));
   const format = OTHER_FORMATS.find(([signature]) => head.startsWith(signature));
-  if (format) throw new InputError(`this is ${format[1]}, not text. Save the table as CSV.`);
+  if (format) throw new InputError(`this is ${format[1]}, not text. Save the table as CSV or .xlsx.`);
 
   const known =
     markedEncoding(head) ?? asked ?? unmarkedUtf16(bytes) ?? (isUtf8(bytes) ? "utf-8" : undefined);
@@ -42,9 +42,10 @@ export async function decode(bytes: Uint8Array, asked?: string): Promise<Decoded
     const warning = "The file is UTF-8 but for some bytes, which are read as Windows-1252. Check the names.";
     return { text: cleaned(text), encoding: "utf-8", warning };
   }
-  const encoding = await codePage(sample);
-  const guess = `The encoding is guessed to be ${encoding}. If names look wrong, give --encoding.`;
-  const warning = /[\x80-\xff]{3}/.test(sample) ? guess : undefined;
+  const { encoding, sure } = await codePage(latin, decodeAs);
+  const warning = sure
+    ? undefined
+    : `The encoding is guessed to be ${encoding}. If names look wrong, give --encoding.`;
   return { text: cleaned(decodeAs(bytes, encoding)), encoding, warning };
 }
 
@@ -92,22 +93,4 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   });
   if (Math.abs(zeros[0] - zeros[1]) <= sample.length / 5) return undefined;
   return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
-}
-
-/**
- * A table is nearly all digits, which misleads a detector, so it is shown only the words that are not ASCII. Words
- * with an accent here and there tell it too little, and are taken as Western European.
- */
-async function codePage(latin: string): Promise<string> {
-  const words = [...new Set(latin.match(/[@-\xff]+/g))].filter((word) => /[\x80-\xff]/.test(word));
-  if (!words.some((word) => /[\x80-\xff]{3}/.test(word))) return "windows-1252";
-  const { analyse } = await import("chardet");
-  const bytes = Buffer.from(` ${words.join(" ")} `.repeat(4), "latin1");
-  const name = analyse(bytes).find(
-    (guess) =>
-      /^(windows|shift|gb|big5|euc|ISO-8859-[1279]$)/i.test(guess.name) &&
-      !decodeAs(bytes, guess.name).includes("\ufffd"),
-  )?.name;
-  const windowsTwin: Record<string, string> = { "ISO-8859-2": "windows-1250", "ISO-8859-7": "windows-1253" };
-  return name === undefined ? "windows-1252" : (windowsTwin[name] ?? name);
 }

@@ -62,13 +62,20 @@ export class Table {
     return this.headings[column] || `column ${column + 1}`;
   }
 
-  /** The column that a flag names, by its heading or by its number from 1. */
-  find(name: string, flag: string): number {
+  /** The column under a heading, however it is spelt. */
+  headed(name: string): number | undefined {
     const joined = (text: string): string => fold(text).replace(/[ _.-]/g, "");
     for (const spelling of [String, fold, joined]) {
       const column = this.headings.map((heading) => spelling(heading)).indexOf(spelling(name));
       if (column >= 0 && spelling(name) !== "") return column;
     }
+    return undefined;
+  }
+
+  /** The column that a flag names, by its heading or by its number from 1. */
+  find(name: string, flag: string): number {
+    const column = this.headed(name);
+    if (column !== undefined) return column;
     if (/^[1-9]\d*$/.test(name) && Number(name) <= this.headings.length) return Number(name) - 1;
     const hint = this.hasHeader
       ? didYouMean(name, this.headings.filter(Boolean))

@@ -1,19 +1,48 @@
 import { fittedDistribution, type LifetimeFit } from "@hedgeline/fitting";
+import type { Distribution } from "@hedgeline/sim-core";
 import { INK, seriesColour } from "./colours.ts";
-import { across, type Chart, upward } from "./easel.ts";
+import { across, type Chart, type Key, upward } from "./easel.ts";
 
 /** The same colour for a family in every chart, whatever its rank. */
-const FAMILIES = ["weibull", "exponential", "lognormal", "gamma"];
+const FAMILIES = ["weibull", "exponential", "lognormal", "gamma", "mixture"];
+const NAMES: Readonly<Record<string, string>> = { weibull: "Weibull", empirical: "as observed" };
 const CURVE_POINTS = 120;
 
 /** A family as a sentence names it. */
 export function familyName(family: string): string {
-  return family === "weibull" ? "Weibull" : family;
+  return NAMES[family] ?? family;
 }
 
-function powersOfTen(low: number, high: number): number[] {
-  const first = Math.ceil(Math.log10(low));
-  return Array.from({ length: Math.floor(Math.log10(high)) - first + 1 }, (_, i) => 10 ** (first + i));
+/** Round values for a logarithmic axis: the narrower it is, the more in each power of ten. */
+export function logTicks(low: number, high: number): number[] {
+  const decades = Math.log10(high / low);
+  const steps = decades > 2.5 ? [1] : decades > 0.9 ? [1, 2, 5] : [1, 1.2, 1.5, 2, 3, 4, 5, 6, 8];
+  const first = Math.floor(Math.log10(low));
+  return Array.from({ length: Math.ceil(decades) + 1 }, (_, i) =>
+    steps.map((step) => step * 10 ** (first + i)),
+  )
+    .flat()
+    .filter((tick) => tick >= low && tick <= high);
+}
+
+/** A fit, as a chart draws it. */
+export interface FittedCurve extends Key {
+  readonly distribution: Distribution;
+  readonly stroke: { stroke: string; strokeWidth?: number; strokeDasharray?: string };
+}
+
+/** Every family, after a mixture if one was chosen. The first is drawn in full. */
+export function fittedCurves({ fits, chosen }: LifetimeFit): FittedCurve[] {
+  return [...(chosen?.family === "mixture" ? [chosen] : []), ...fits].map((fit, rank) => {
+    const colour = seriesColour(FAMILIES.indexOf(fit.family));
+    return {
+      label: `${familyName(fit.family)}${rank === 0 ? " (best)" : ""}`,
+      colour,
+      shape: rank === 0 ? "line" : "dashed",
+      distribution: fittedDistribution(fit),
+      stroke: rank === 0 ? { stroke: colour, strokeWidth: 2.5 } : { stroke: colour, strokeDasharray: "5 3" },
+    };
+  });
 }
 
 /** The fitted survival curves over the Kaplan-Meier estimate and its interval, if there is one. */
@@ -33,18 +62,12 @@ export function survivalCharts(title: string, fit: LifetimeFit, unit: string | u
   const timeAt = (share: number): number =>
     logarithmic ? first * (to / first) ** share : from + (to - from) * share ** 1.5;
   steps[0] = { ...steps[0], time: first };
-  const curves = fit.fits.map((family, rank) => {
-    const { survival } = fittedDistribution(family);
-    const times = Array.from({ length: CURVE_POINTS + 1 }, (_, i) => timeAt(i / CURVE_POINTS));
-    return {
-      label: `${familyName(family.family)}${rank === 0 ? " (best)" : ""}`,
-      colour: seriesColour(FAMILIES.indexOf(family.family)),
-      shape: rank === 0 ? ("line" as const) : ("dashed" as const),
-      points: times.map((time) => [time, (100 * survival(time)) / survival(from)]),
-    };
-  });
+  const times = Array.from({ length: CURVE_POINTS + 1 }, (_, i) => timeAt(i / CURVE_POINTS));
+  const curves = fittedCurves(fit);
   const remarks = [
-    "The grey band is the 95% interval of the observed (Kaplan-Meier) curve.",
+    fit.intervalCensored
+      ? "The observed curve is Turnbull's, and is known only at its steps. Its grey band is narrower than a true 95% interval."
+      : "The grey band is the 95% interval of the observed (Kaplan-Meier) curve.",
     from > 0 && "All curves start from the earliest age observed.",
     steps.length < observed.length && "The longest 1% of times lie beyond the chart.",
   ];
@@ -58,7 +81,7 @@ export function survivalCharts(title: string, fit: LifetimeFit, unit: string | u
         marginLeft: 40,
         x: {
           ...across(`${unit ? `Time in ${unit}` : "Time"}${logarithmic ? " (logarithmic)" : ""}`, canvas),
-          ...(logarithmic && { type: "log", ticks: powersOfTen(first, to) }),
+          ...(logarithmic && { type: "log", ticks: logTicks(first, to) }),
         },
         y: { ...upward("Share lasting longer (%)"), domain: [0, 100] },
         marks: [
@@ -76,16 +99,12 @@ export function survivalCharts(title: string, fit: LifetimeFit, unit: string | u
             curve: "step-after",
             stroke: INK,
           }),
-          curves
-            .toReversed()
-            .map(({ points, colour, shape }) =>
-              canvas.Plot.line(
-                points,
-                shape === "line"
-                  ? { stroke: colour, strokeWidth: 2.5 }
-                  : { stroke: colour, strokeDasharray: "5 3" },
-              ),
+          curves.toReversed().map(({ distribution: { survival }, stroke }) =>
+            canvas.Plot.line(
+              times.map((time) => [time, (100 * survival(time)) / survival(from)]),
+              stroke,
             ),
+          ),
         ],
       }),
     },

@@ -1,0 +1,125 @@
+import { InputError, showValue } from "@hedgeline/sim-core";
+import { isDate } from "../cells/date.ts";
+import { MILLISECONDS } from "../cells/duration.ts";
+import { type Columns, isLength } from "../records/chooser.ts";
+import { listValues } from "../records/filter.ts";
+import type { Table } from "../table/table.ts";
+import type { FitOptions } from "../terms/options.ts";
+import type { Histories } from "./histories.ts";
+import { ONE_TICK_LATER, OVERLAPS, UNKNOWN_END } from "./merge.ts";
+import type { StopLog } from "./stop-log.ts";
+
+/** Checks the reading of a log against what came of it. Warns of what is unlikely, and asks about what is absurd. */
+export function checkReading(
+  table: Table,
+  columns: Columns,
+  options: FitOptions,
+  log: StopLog,
+  { machines, meanOnly }: Histories,
+): void {
+  const stops = machines.flatMap(({ history }) =>
+    history.stops.filter(({ kind, early }) => kind !== "planned" && !early),
+  );
+  if (stops.length === 0) {
+    const reasons = table.notes.list().map(({ rows, action, reason }) => `${rows} ${action}: ${reason}`);
+    const labels =
+      log.labels.length > 0
+        ? ` The rows say ${log.labels
+            .slice(0, 15)
+            .map(({ label }) => showValue(label))
+            .join(", ")}. Name those that are failures with --failed.`
+        : "";
+    throw new InputError(`no stop is left (${reasons.join("; ")}).${labels}`);
+  }
+  const { warnings } = table;
+  const used = Object.values(columns);
+  const unused = [...table.headings.keys()].filter((column) => !used.includes(column));
+  table.warnAbout(UNKNOWN_END);
+  // In a long log, chance alone puts a few stops one tick apart.
+  if ((table.notes.find(ONE_TICK_LATER)?.rows ?? 0) > 0.02 * stops.length) table.warnAbout(ONE_TICK_LATER);
+
+  const merged = table.notes.find(OVERLAPS)?.rows ?? 0;
+  const down = stops.reduce((sum, { lost }) => sum + lost, 0);
+  const up = machines.reduce(
+    (sum, { history }) =>
+      sum + ((history.end || (history.stops.at(-1)?.at ?? history.begin)) - history.begin),
+    0,
+  );
+  const failing = [...log.machines.values()].flat().filter(({ kind }) => kind === "failure");
+  if (log.form !== "moments" && failing.length >= 5 && up < 0.1 * down) {
+    // The column with the fewest values, but more than one, is the likeliest to hold states.
+    const [states] = [...unused, columns.status, columns.category, columns.cause]
+      .filter((column) => column !== undefined)
+      .map((column) => ({ column, count: new Set(table.cells(column)).size }))
+      .filter(
+        ({ column, count }) =>
+          count > 1 && count <= Math.min(30, 0.6 * table.lines.length) && !table.sample(column).some(isDate),
+      )
+      .sort((a, b) => a.count - b.count);
+    const fill = `fill ${Math.floor((100 * down) / (up + down))}% of the time`;
+    if (states && !log.told) {
+      throw new InputError(
+        `which rows are stops? If all were, they would ${fill}. Say so with --where "${table.name(states.column)}=VALUE". That column holds ${listValues(table.cells(states.column))}.`,
+      );
+    }
+    warnings.push(
+      `The stops ${fill}. Check that no running time is among them (--where), that machines are told apart (--machine), and the unit of the durations (--unit).`,
+    );
+  } else if (
+    merged > 0 &&
+    columns.machine === undefined &&
+    options.machine === undefined &&
+    unused.length > 0
+  )
+    warnings.push(
+      "Stops were merged as if of one machine. If a column names machines, give it with --machine.",
+    );
+  else if (merged >= 5 && merged > stops.length && log.form !== "changes") {
+    warnings.push(
+      `Most rows overlap or touch: ${merged + stops.length} became ${stops.length} stops. That suits a list of alarms. Otherwise check --machine and --unit.`,
+    );
+  }
+
+  if (log.form === "moments") {
+    const lengths = unused.filter(
+      (column) =>
+        table.sample(column).length > 0 &&
+        table.sample(column).every((cell) => isLength(cell) || isDate(cell)),
+    );
+    const hint =
+      lengths.length > 0
+        ? ` If ${lengths
+            .slice(0, 3)
+            .map((column) => `"${table.name(column)}"`)
+            .join(" or ")} tells, name it with --duration or --end.`
+        : "";
+    warnings.push(
+      `The log does not say how long a stop lasted, so the up times run from one failure to the next.${hint}`,
+    );
+  }
+  if (meanOnly) {
+    const basis =
+      options.hours === undefined && !machines[0].history.hours
+        ? ", with work round the clock (otherwise give --hours)"
+        : "";
+    warnings.push(
+      `The log gives only the day of each stop, so of the up times only the mean is known${basis}. They are taken as exponential.`,
+    );
+  }
+  const strays = machines.reduce((sum, { history }) => sum + history.strays, 0);
+  if (options.hours !== undefined && strays > 0.05 * stops.length)
+    warnings.push(
+      `${strays} of ${stops.length} failures begin outside the hours given. They are counted. Check --hours and --time-zone.`,
+    );
+  doubtBreaks(table, log, up);
+}
+
+function doubtBreaks(table: Table, log: StopLog, upHours: number): void {
+  const breaks = [...log.machines.values()].flat().filter(({ kind }) => kind === "break");
+  const rows = [...breaks, ...log.common.filter(({ kind }) => kind === "break")];
+  if (rows.length === 0) return;
+  const labels = showValue([...new Set(rows.map(({ label }) => label))].slice(0, 4).join(","));
+  const hours = rows.reduce((sum, { start, end }) => sum + (end - start || 0), 0) / MILLISECONDS.hours;
+  const text = `${labels} rows are no failures, and a machine ages in them. To leave their time out, give --idle ${labels}.`;
+  (rows.length > 1 && hours > 0.15 * upHours ? table.warnings : table.readings).push(text);
+}
