@@ -1,6 +1,10 @@
-import { type Candidate, meanAndError, type Solution, solveProblem } from "@hedgeline/optimizers";
-import { type Estimate, estimate, InputError, studentQuantile } from "@hedgeline/sim-core";
+import { AMONG, type Candidate, meanAndError, type Solution, solveProblem } from "@hedgeline/optimizers";
+import { type Estimate, InputError, studentQuantile } from "@hedgeline/sim-core";
+import { differenceOf } from "./compare.ts";
+import { figure } from "./doubts/index.ts";
+import type { Scores } from "./ledger.ts";
 import type { Plan } from "./plan.ts";
+import type { PolicyResult } from "./results.ts";
 import { policiesOf } from "./scenario.ts";
 
 /** A disagreement between solver and simulation below this share of the cost is let pass. */
@@ -25,32 +29,48 @@ export function quickOptimum({ scenario, settings, problem, warn }: Plan): Solut
   return undefined;
 }
 
-const figure = (value: number): string => String(Number(value.toPrecision(6)));
+/** A policy as it is held against the optimum. */
+export interface Contender {
+  readonly candidate: Candidate;
+  readonly scores: Scores;
+  /** Of its score. */
+  readonly estimate: Estimate;
+  /** True for the solver's own policy. */
+  readonly optimal: boolean;
+}
+
+type Gap = Pick<PolicyResult, "gap" | "gapAtMost">;
 
 /**
- * Each policy's gap to the optimum, or nothing where a gap would mislead. The runs disagree with the solver if a
- * policy beats the optimum, or the optimal policy misses it, by more than noise and the solver's error explain.
+ * Each policy's gap to the optimum, or nothing where a gap would mislead. The runs disagree with the solver if the
+ * optimal policy misses its value, or another beats what none can, by more than noise and the solver's error explain.
  */
-export function gapsTo(
-  optimum: Solution,
-  plan: Plan,
-  runs: readonly { candidate: Candidate; costs: ArrayLike<number>; optimal: boolean }[],
-): (Estimate | undefined)[] {
-  const size = Math.abs(optimum.cost);
+export function gapsTo(optimum: Solution, plan: Plan, contenders: readonly Contender[]): Gap[] {
+  const { metric, sign } = plan.criterion;
+  const [least, size] = [sign * optimum.cost, Math.abs(optimum.cost)];
   // The optimum is for the study's own plant, and a search over parameters has built another.
-  const isComparable = ({ candidate, costs }: (typeof runs)[number]): boolean =>
-    costs.length > 1 && JSON.stringify(candidate.settings) === JSON.stringify(plan.settings);
+  const comparable = contenders.filter(
+    ({ candidate, scores }) =>
+      scores.plain.whole.length > 1 && JSON.stringify(candidate.settings) === JSON.stringify(plan.settings),
+  );
+  const solved = comparable.find(({ optimal }) => optimal);
+  const isBeatable = (optimum.among ?? AMONG.all) !== AMONG.all;
+  const isLongRun = plan.problem.objective.kind === "average";
+  const does = (score: number): string =>
+    metric === "cost" ? `costs ${figure(score * sign, 6)}` : `has a ${metric} of ${figure(score * sign, 6)}`;
   let doubt = optimum.errorBound;
 
-  for (const { candidate, costs, optimal } of runs.filter(isComparable)) {
-    const { mean, error } = meanAndError(costs.length, (r) => costs[r]);
-    const miss = optimal ? Math.abs(mean - optimum.cost) : optimum.cost - mean;
-    const chance = studentQuantile(0.9995, costs.length - 1) * error;
+  for (const { candidate, scores, estimate, optimal } of comparable) {
+    if (isBeatable && !optimal) continue;
+    const { whole } = scores.best;
+    const { mean, error } = meanAndError(whole.length, (r) => whole[r]);
+    const miss = optimal ? Math.abs(mean - least) : least - mean;
+    const chance = Math.max(studentQuantile(0.9995, whole.length - 1) * error, estimate.halfWidth);
     if (miss <= doubt + Math.max(chance, MATERIAL * size, 1e-9)) continue;
-    const finding = `"${candidate.policy}" costs ${figure(mean)} in simulation, but the solver's optimum is ${figure(optimum.cost)}.`;
-    if (plan.problem.objective.kind === "average") {
+    const finding = `"${candidate.policy}" ${does(mean)} in simulation, but the solver's ${optimum.bound ? "bound" : "optimum"} is ${figure(optimum.cost, 6)}.`;
+    if (isLongRun) {
       plan.warn(
-        `${finding} That is a long-run cost, and the horizon or warm-up may be too short to reach it, so no gaps are given. Lengthen them, or compare by the paired differences.`,
+        `${finding} That is a long-run ${metric}, and the horizon or warm-up may be too short to reach it, so no gaps are given. Lengthen them, or compare by the paired differences.`,
       );
       return [];
     }
@@ -58,9 +78,24 @@ export function gapsTo(
     doubt = miss;
   }
 
-  return runs.map((run) => {
-    if (!isComparable(run) || size <= doubt) return undefined;
-    const { mean, halfWidth } = estimate(run.costs);
-    return { mean: (mean - optimum.cost) / size, halfWidth: (halfWidth + doubt) / size };
+  return contenders.map((contender): Gap => {
+    if (!comparable.includes(contender) || size <= doubt) return {};
+    const { candidate, scores, estimate } = contender;
+    const { mean, halfWidth } = solved
+      ? differenceOf(scores, solved.scores)
+      : { mean: estimate.mean - least, halfWidth: estimate.halfWidth };
+    if (optimum.bound) {
+      // Were the optimum as likely to be 0 as not, no share of it would say anything.
+      const crossesZero = least < 0 && estimate.mean + halfWidth >= 0;
+      return crossesZero ? {} : { gapAtMost: Math.max(0, mean + halfWidth + doubt) / size };
+    }
+    if (isBeatable && mean + 1.5 * halfWidth + doubt < -1e-9 * size) {
+      const caveat =
+        isLongRun && !solved ? ` Run the solved() policy beside it, to be sure of that at this horizon.` : "";
+      plan.warn(
+        `"${candidate.policy}" beats the solver's optimum by ${figure((-100 * mean) / size)}%. That optimum, ${figure(optimum.cost, 6)}, is only the best among ${optimum.among}, so its gaps understate what can be gained.${caveat}`,
+      );
+    }
+    return { gap: { mean: mean / size, halfWidth: (halfWidth + doubt) / size } };
   });
 }

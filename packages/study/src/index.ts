@@ -1,5 +1,4 @@
 export type { Lever, LeverGain } from "./improve/index.ts";
-export { joined } from "./ledger.ts";
 export { STUDY_LIMITS } from "./limits.ts";
 export { type Progress, type StudyOptions, studyFields } from "./options.ts";
 export type { PlantOutline } from "./outline.ts";
@@ -11,6 +10,7 @@ export { type ImproveOptions, type ImproveResults, improveFields, runImprove } f
 export { runStudy } from "./run-study.ts";
 export { runSweep, type SweepOptions } from "./run-sweep.ts";
 export { samplePath } from "./sample-path.ts";
+export { joined } from "./samples/index.ts";
 export { checkScenario, defineScenario, type PolicyEntry, problemOf, type Scenario } from "./scenario.ts";
 export { solveScenario } from "./solve-scenario.ts";
 export { recordStretch, type Stretch } from "./stretch.ts";

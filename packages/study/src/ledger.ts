@@ -1,68 +1,80 @@
-import type { Batch, Candidate, CostSource, Samples } from "@hedgeline/optimizers";
+import type { Batch, Candidate, Samples, Series } from "@hedgeline/optimizers";
 import { InputError } from "@hedgeline/sim-core";
 import type { Plan } from "./plan.ts";
+import { columnOf, READ_REPLICATIONS, Runs } from "./samples/index.ts";
 
-/** One column of all the rows. */
-export function columnOf({ columns, values }: Samples, position: number): Float64Array {
-  const column = new Float64Array(values.length / columns.length);
-  for (let row = 0; row < column.length; row++) column[row] = values[row * columns.length + position];
-  return column;
+/** Throws if a cost or a goal has overflowed. */
+export function checkFinite({ criterion }: Plan, { candidate, seed, first }: Batch, samples: Samples): void {
+  for (const name of new Set(["cost", criterion.metric])) {
+    const position = samples.columns.indexOf(name);
+    if (position < 0) continue;
+    const bad = columnOf(samples, position).findIndex((value) =>
+      name === "cost" ? !Number.isFinite(value) : Math.abs(value) === Infinity,
+    );
+    if (bad < 0) continue;
+    throw new InputError(
+      `The ${name} of "${candidate.policy}" is not a finite number in replication ${first + bad} of seed ${seed}. Check the size of the plant's costs and rates.`,
+    );
+  }
 }
 
-/** Throws if a cost, which is the first column, has overflowed. */
-export function checkCosts({ candidate, seed, first }: Batch, samples: Samples): void {
-  const bad = columnOf(samples, 0).findIndex((cost) => !Number.isFinite(cost));
-  if (bad < 0) return;
-  throw new InputError(
-    `The cost of "${candidate.policy}" is not a finite number in replication ${first + bad} of seed ${seed}. Check the size of the plant's costs and rates.`,
-  );
+/** A policy's scores as they came, and at their best: with less noise, where control variates help. */
+export interface Scores {
+  readonly plain: Series;
+  readonly best: Series;
 }
-
-const rowsIn = ({ columns, values }: Samples): number => values.length / columns.length;
 
 /** The reported replications of each policy. They only grow, and row r is always replication r. */
 export class Ledger {
-  readonly samples: Samples[];
+  readonly candidates: readonly Candidate[];
+  readonly runs: Runs[] = [];
   private readonly plan: Plan;
-  private readonly candidates: readonly Candidate[];
 
   constructor(plan: Plan, candidates: readonly Candidate[]) {
     this.plan = plan;
     this.candidates = candidates;
-    this.samples = candidates.map(() => ({ columns: ["cost"], values: new Float64Array(0) }));
   }
 
-  readonly costsOf: CostSource = async (policies, count) => {
-    const short = policies.filter((policy) => rowsIn(this.samples[policy]) < count);
-    if (short.length > 0) await this.extend(short, count);
-    return policies.map((policy) => columnOf(this.samples[policy], 0));
-  };
+  /** Brings the listed policies up to `count` replications, and returns the scores of all that each has. */
+  async scoresOf(policies: readonly number[], count: number): Promise<Scores[]> {
+    await this.extend(policies, count);
+    const { criterion } = this.plan;
+    return policies.map((policy) => {
+      const scores = criterion.scoresOf(this.runs[policy]);
+      if (scores) return { plain: scores.plain, best: scores.sharp ?? scores.plain };
+      throw new InputError(
+        `"${this.candidates[policy].policy}" cannot be ranked: none of its ${count} replications has a value for ${criterion.metric}. Leave the policy out, or check that it measures this after the warm-up.`,
+      );
+    });
+  }
 
   private async extend(policies: readonly number[], count: number): Promise<void> {
-    const { seed, evaluator, options } = this.plan;
-    const batches = policies.map((policy) => {
-      const first = rowsIn(this.samples[policy]);
-      return { candidate: this.candidates[policy], seed, first, count: count - first };
+    const { seed, evaluator, options, problem, criterion } = this.plan;
+    const controls = this.plan.controls || undefined;
+    // The first replications bring many more columns, which the others should not be padded to.
+    const work = policies.flatMap((policy) => {
+      const known = this.runs[policy]?.count ?? 0;
+      const cut = Math.min(count, Math.max(known, READ_REPLICATIONS));
+      return [
+        [known, cut],
+        [Math.max(known, cut), count],
+      ]
+        .filter(([first, end]) => first < end)
+        .map(([first, end]) => ({
+          policy,
+          batch: { candidate: this.candidates[policy], seed, first, count: end - first, controls },
+        }));
     });
-    const done = this.samples.reduce((sum, samples) => sum + rowsIn(samples), 0);
-    const total = batches.reduce((sum, batch) => sum + batch.count, done);
+    if (work.length === 0) return;
+    const done = this.runs.reduce((sum, runs) => sum + runs.count, 0);
+    const total = work.reduce((sum, { batch }) => sum + batch.count, done);
     options.onProgress?.({ phase: "simulate", done, total });
-    for (const [k, added] of (await evaluator(batches)).entries()) {
-      checkCosts(batches[k], added);
-      this.samples[policies[k]] = batches[k].first === 0 ? added : joined([this.samples[policies[k]], added]);
+    for (const [k, added] of (await evaluator(work.map(({ batch }) => batch))).entries()) {
+      const { policy, batch } = work[k];
+      checkFinite(this.plan, batch, added);
+      this.runs[policy] = this.runs[policy]?.plus(added) ?? new Runs(problem.objective, added);
+      criterion.notice(this.runs[policy]);
     }
     options.onProgress?.({ phase: "simulate", done: total, total });
   }
-}
-
-/** The rows of all `parts`, in order. */
-export function joined(parts: readonly Samples[]): Samples {
-  if (parts.length === 1) return parts[0];
-  const values = new Float64Array(parts.reduce((sum, part) => sum + part.values.length, 0));
-  let offset = 0;
-  for (const part of parts) {
-    values.set(part.values, offset);
-    offset += part.values.length;
-  }
-  return { columns: parts[0].columns, values };
 }

@@ -20,9 +20,9 @@ export interface StudyOptions {
   readonly seed?: number;
   /** Values for the scenario's parameters. Text is converted to the declared type. */
   readonly settings?: Settings;
-  /** Go on until every cost's 95% half-width is at most this share of the cost, such as 0.01. */
+  /** Go on until the 95% half-width of every cost, or goal, is at most this share of it, such as 0.01. */
   readonly precision?: number;
-  /** Go on until the best is known with `probability` (default 0.95), if it leads by `indifference` in cost. */
+  /** Go on until the best is known with `probability` (default 0.95), if it leads by `indifference` in the cost or goal. */
   readonly select?: { readonly indifference: number; readonly probability?: number };
   /** Where `precision` and `select` give up. Default: 100 times the first replications, and at least 10,000. */
   readonly maxReplications?: number;

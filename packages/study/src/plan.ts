@@ -1,8 +1,9 @@
 import type { Evaluator, Settings } from "@hedgeline/optimizers";
-import { didYouMean, InputError, invalid, memberPath, type Problem, Simulation } from "@hedgeline/sim-core";
+import { InputError, invalid, type Problem, Simulation } from "@hedgeline/sim-core";
 import { STUDY_LIMITS } from "./limits.ts";
 import type { StudyOptions } from "./options.ts";
 import { localEvaluator } from "./replicator.ts";
+import { Criterion, MOST_CONTROLS } from "./samples/index.ts";
 import { type PolicyEntry, policiesOf, policyNamed, problemOf, type Scenario } from "./scenario.ts";
 import { resolveSettings } from "./settings.ts";
 
@@ -13,7 +14,7 @@ const DEFAULT_REPLICATIONS = 20;
 const LEAST_FIRST_STAGE = 10;
 
 /** Where each use of replications starts counting, so that no two uses share random numbers. */
-export const FIRST_REPLICATION = { search: 1e9, warmup: 2e9 } as const;
+export const FIRST_REPLICATION = { search: 1e9, probe: 1.9e9, warmup: 2e9 } as const;
 
 /** A study with its options checked and its defaults filled in. */
 export interface Plan {
@@ -21,6 +22,11 @@ export interface Plan {
   readonly options: StudyOptions;
   readonly settings: Settings;
   readonly problem: Problem;
+  /** Of the plant's results, without any policy's own. */
+  readonly columns: readonly string[];
+  readonly criterion: Criterion;
+  /** Whether replications bring their control variates. */
+  readonly controls: boolean;
   /** The policies to run, in the scenario's order. */
   readonly policies: ReadonlyMap<string, PolicyEntry>;
   readonly seed: number;
@@ -40,12 +46,13 @@ export function planStudy(scenario: Scenario, options: StudyOptions): Plan {
   for (const name of options.policies ?? []) policyNamed(all, name);
   const policies = new Map([...all].filter(([name]) => options.policies?.includes(name) ?? true));
   const { columns } = new Simulation(problem);
-  checkConstraints(policies, columns);
+  checkSize({ columns, policies });
 
   const sequential = options.precision !== undefined || options.select !== undefined;
   const asked = options.replications ?? scenario.replications ?? DEFAULT_REPLICATIONS;
   const replications = sequential ? Math.max(LEAST_FIRST_STAGE, asked) : asked;
-  const room = Math.floor(STUDY_LIMITS.storedValues / (columns.length * policies.size));
+  const roomFor = (width: number): number => Math.floor(STUDY_LIMITS.storedValues / (width * policies.size));
+  const room = roomFor(columns.length);
   const maxReplications =
     options.maxReplications ??
     Math.min(room, STUDY_LIMITS.replications, Math.max(10_000, 100 * replications));
@@ -68,6 +75,11 @@ export function planStudy(scenario: Scenario, options: StudyOptions): Plan {
     options,
     settings,
     problem,
+    columns,
+    criterion: new Criterion(problem.objective),
+    controls:
+      options.controlVariates !== false &&
+      (sequential ? maxReplications : replications) <= roomFor(columns.length + MOST_CONTROLS),
     policies,
     seed: options.seed ?? scenario.seed ?? DEFAULT_SEED,
     replications,
@@ -82,13 +94,12 @@ export function planStudy(scenario: Scenario, options: StudyOptions): Plan {
   };
 }
 
-function checkConstraints(policies: Plan["policies"], columns: readonly string[]): void {
-  for (const [name, entry] of policies) {
-    if (entry.kind !== "tuned") continue;
-    for (const column of Object.keys(entry.options.constraints ?? {})) {
-      if (columns.includes(column)) continue;
-      const path = memberPath(`${memberPath("policies", name)}.constraints`, column);
-      throw new InputError(`${path} is not a column of the results. ${didYouMean(column, columns)}`);
-    }
-  }
+/** Throws if so many studies like this one would give more estimates than memory holds. */
+export function checkSize({ columns, policies }: Pick<Plan, "columns" | "policies">, points = 1): void {
+  const estimates = columns.length * policies.size * points;
+  if (estimates <= STUDY_LIMITS.estimates) return;
+  const sweep = points > 1 ? ` at each of ${points} points` : "";
+  throw new InputError(
+    `${policies.size} policies with ${columns.length} result columns each${sweep} give ${estimates} estimates, and the limit is ${STUDY_LIMITS.estimates}. Run fewer at a time.`,
+  );
 }

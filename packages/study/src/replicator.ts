@@ -5,29 +5,44 @@ import {
   policyFromTable,
   type Samples,
 } from "@hedgeline/optimizers";
-import {
-  didYouMean,
-  InputError,
-  memberPath,
-  type Objective,
-  type Policy,
-  PolicyError,
-  Simulation,
-} from "@hedgeline/sim-core";
+import { InputError, memberPath, type Policy, PolicyError, Simulation } from "@hedgeline/sim-core";
 import { changedPolicy, showChange } from "./improve/index.ts";
+import { atPointFit } from "./point-fit.ts";
+import { type Prepared, runBatch } from "./samples/index.ts";
 import { checkPolicy, checkScenario, policiesOf, policyNamed, problemOf, type Scenario } from "./scenario.ts";
 import { showValues } from "./settings.ts";
 
 /** A search meets thousands of candidates, and returns only to the recent ones. */
 const CACHED = 32;
-const EVENTS_PER_HEARTBEAT = 4096;
+/** Large plants are kept only as long as their columns, which measure their size, add up to no more. */
+const CACHED_COLUMNS = 50_000;
 
-function remember<Value>(cache: Map<string, Value>, parts: unknown[], make: () => Value): Value {
+/** A plant ready to run, with the policies made for it, which may hold data of its size. */
+interface Built extends Omit<Prepared, "policy"> {
+  readonly policies: Map<string, Policy>;
+}
+
+/** Keeps the values used last, up to a number and a total size. Room is made first, as if for one more of the last size. */
+function remember<Value>(
+  cache: Map<string, Value>,
+  parts: unknown[],
+  sizeOf: (value: Value) => number,
+  make: () => Value,
+): Value {
   const key = JSON.stringify(parts);
-  const value = cache.get(key) ?? make();
+  let value = cache.get(key);
   cache.delete(key);
+  if (value === undefined) {
+    const sizes = [...cache.values()].map(sizeOf);
+    let total = sizes.reduce((sum, size) => sum + size, sizes.at(-1) ?? 0);
+    for (const [k, oldest] of [...cache.keys()].entries()) {
+      if (total <= CACHED_COLUMNS && cache.size < CACHED) break;
+      cache.delete(oldest);
+      total -= sizes[k];
+    }
+    value = make();
+  }
   cache.set(key, value);
-  if (cache.size > CACHED) cache.delete(cache.keys().next().value as string);
   return value;
 }
 
@@ -62,8 +77,7 @@ export interface Watch {
 export class Replicator {
   private readonly scenario: Scenario;
   private readonly watch: Watch;
-  private readonly plants = new Map<string, { simulation: Simulation; objective: Objective }>();
-  private readonly policies = new Map<string, Policy>();
+  private readonly plants = new Map<string, Built>();
 
   constructor(scenario: Scenario, watch: Watch = {}) {
     this.watch = watch;
@@ -71,23 +85,34 @@ export class Replicator {
   }
 
   /** What is needed to run a candidate. The simulation is shared with other candidates of the same plant. */
-  prepare(candidate: Candidate): { simulation: Simulation; policy: Policy; objective: Objective } {
-    const { settings, values, warmup, horizon, change } = candidate;
-    const plant = remember(this.plants, [settings, warmup, horizon, change], () => {
-      const { model, objective: given } = problemOf(this.scenario, settings, change);
-      const objective = { ...given, warmup: warmup ?? given.warmup, horizon: horizon ?? given.horizon };
-      return { simulation: new Simulation({ model, objective }), objective };
-    });
-    const policy = remember(this.policies, [candidate.policy, settings, values, change], () => {
-      const made = changedPolicy(policyOf(this.scenario, candidate), change);
-      return this.watch.wrap?.(made) ?? made;
-    });
-    return { ...plant, policy };
+  prepare(candidate: Candidate): Prepared {
+    const { settings, values, warmup, horizon, change, pointFit } = candidate;
+    const { simulation, objective, policies } = remember(
+      this.plants,
+      [settings, warmup, horizon, change, pointFit],
+      (plant) => plant.simulation.columns.length,
+      (): Built => {
+        const { model, objective: given } = problemOf(this.scenario, settings, change);
+        const objective = { ...given, warmup: warmup ?? given.warmup, horizon: horizon ?? given.horizon };
+        const simulation = new Simulation({ model: pointFit ? atPointFit(model) : model, objective });
+        return { simulation, objective, policies: new Map() };
+      },
+    );
+    const policy = remember(
+      policies,
+      [candidate.policy, values],
+      () => simulation.columns.length,
+      () => {
+        const made = changedPolicy(policyOf(this.scenario, candidate), change);
+        return this.watch.wrap?.(made) ?? made;
+      },
+    );
+    return { simulation, objective, policy };
   }
 
   run(batch: Batch): Samples {
     try {
-      return this.replicate(batch);
+      return runBatch(batch, this.prepare(batch.candidate), this.watch.heartbeat);
     } catch (error) {
       // The name of a tuned policy does not say which of its candidates failed.
       const { values, change } = batch.candidate;
@@ -96,56 +121,6 @@ export class Replicator {
       throw error;
     }
   }
-
-  private replicate(batch: Batch): Samples {
-    const { candidate, seed, first, count, slices } = batch;
-    const { simulation, policy, objective } = this.prepare(candidate);
-    const { heartbeat } = this.watch;
-    let replication = first;
-    const advance = (time: number): void => {
-      while (!simulation.runUntil(time, EVENTS_PER_HEARTBEAT)) heartbeat?.(replication);
-    };
-    const collect = (
-      columns: readonly string[],
-      record: (values: Float64Array, offset: number) => void,
-    ): Samples => {
-      const values = new Float64Array(count * columns.length);
-      for (let k = 0; k < count; k++, replication++) {
-        heartbeat?.(replication);
-        simulation.start({ policy, policyName: candidate.policy, seed, replication });
-        record(values, k * columns.length);
-      }
-      return { columns, values };
-    };
-
-    if (slices !== undefined) {
-      const names = Array.from({ length: slices }, (_, slice) => String(slice));
-      return collect(names, (values, offset) => {
-        for (let slice = 0, before = 0; slice < slices; slice++) {
-          advance(objective.horizon * ((slice + 1) / slices));
-          const cost = simulation.costSoFar();
-          values[offset + slice] = cost - before;
-          before = cost;
-        }
-      });
-    }
-    const { columns = simulation.columns } = batch;
-    const positions = columns === simulation.columns ? undefined : positionsOf(columns, simulation.columns);
-    const row = new Float64Array(simulation.columns.length);
-    return collect(columns, (values, offset) => {
-      advance(objective.horizon);
-      if (!positions) return simulation.writeRow(values, offset);
-      simulation.writeRow(row, 0);
-      for (let c = 0; c < positions.length; c++) values[offset + c] = row[positions[c]];
-    });
-  }
-}
-
-function positionsOf(wanted: readonly string[], columns: readonly string[]): number[] {
-  return wanted.map((name) => {
-    if (columns.includes(name)) return columns.indexOf(name);
-    throw new InputError(`The results have no column "${name}". ${didYouMean(name, columns)}`);
-  });
 }
 
 /** An evaluator that runs everything in the calling thread. */

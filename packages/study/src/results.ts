@@ -1,8 +1,9 @@
 import type { SearchSummary, Settings, Solution } from "@hedgeline/optimizers";
 import type { Estimate, Goal } from "@hedgeline/sim-core";
+import type { Doubt } from "./doubts/index.ts";
 import type { PlantOutline } from "./outline.ts";
 
-export type { SearchSummary };
+export type { Doubt, SearchSummary };
 
 /** What a run found: the content of results.json. It holds nothing that depends on where or how fast it ran. */
 export interface Results {
@@ -54,8 +55,8 @@ export interface PolicyResult {
   /** By column name, such as "press.throughput" or "holdingCost". */
   readonly metrics: Readonly<Record<string, Estimate>>;
   /**
-   * Present where control variates sharpened any estimate: the ordinary means of the replications, with Student's
-   * intervals. `metrics` has only those that differ.
+   * Present where control variates sharpened an estimate, or a doubt widened one: the ordinary means of the
+   * replications, with Student's intervals. `metrics` has only those that differ.
    */
   readonly plain?: Pick<PolicyResult, "cost" | "goal" | "difference" | "metrics">;
   /** Why the interval of the cost, or of the goal, may not hold. Each has a sentence in the warnings. */
@@ -63,12 +64,6 @@ export interface PolicyResult {
   /** For `tuned()`. Under a goal, the `cost` of each candidate is that metric, in its own sign. */
   readonly search?: SearchSummary;
 }
-
-/**
- * A reason to distrust an interval: something grows for ever, the start has not worn off, a few large values
- * decide the mean, or the runs saw too few of an event that matters.
- */
-export type Doubt = "growth" | "start" | "skew" | "rarity";
 
 /** Which policy is best, and how sure that is. */
 export interface Verdict {

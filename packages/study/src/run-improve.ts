@@ -9,11 +9,11 @@ import {
   type Scorer,
   workOf,
 } from "./improve/index.ts";
-import { columnOf } from "./ledger.ts";
 import { type StudyOptions, studyFields } from "./options.ts";
 import { localEvaluator, Replicator } from "./replicator.ts";
 import type { Results } from "./results.ts";
 import { runStudy } from "./run-study.ts";
+import { columnOf } from "./samples/index.ts";
 import { checkScenario, problemOf, type Scenario } from "./scenario.ts";
 
 /** How to look for improvements. */

@@ -1,24 +1,23 @@
-import {
-  type Candidate,
-  type Samples,
-  type SearchSummary,
-  type Solution,
-  solveProblem,
-} from "@hedgeline/optimizers";
-import { type Estimate, estimate, parseInput, plantWarnings } from "@hedgeline/sim-core";
+import { type Candidate, type SearchSummary, type Solution, solveProblem } from "@hedgeline/optimizers";
+import { InputError, parseInput, plantWarnings } from "@hedgeline/sim-core";
 import * as z from "zod/mini";
-import { compare } from "./compare.ts";
+import { assess } from "./assess.ts";
+import { compare, sample } from "./compare.ts";
+import { figure } from "./doubts/index.ts";
 import { gapsTo, quickOptimum } from "./gap.ts";
-import { columnOf, Ledger } from "./ledger.ts";
+import { Ledger } from "./ledger.ts";
 import { type StudyOptions, studyFields } from "./options.ts";
 import { outlineOf } from "./outline.ts";
 import { type Plan, planStudy } from "./plan.ts";
 import { policySlips } from "./policy-slips.ts";
+import { checkMetrics } from "./probe.ts";
+import { rankingSurvival } from "./ranking-survival.ts";
 import { policyOf } from "./replicator.ts";
-import type { Results } from "./results.ts";
+import type { PolicyResult, Results } from "./results.ts";
 import { checkScenario, problemOf, type Scenario } from "./scenario.ts";
 import { tune } from "./tune.ts";
 import { findWarmup } from "./warmup.ts";
+import { warnOfBrokenConstraints, warnOfDoubts, warnOfRuns } from "./warn.ts";
 
 const DEFAULT_TITLE = "Untitled scenario";
 const optionsSchema = z.strictObject(studyFields);
@@ -37,99 +36,133 @@ interface Entrant {
 export async function runStudy(scenario: Scenario, options: StudyOptions = {}): Promise<Results> {
   checkScenario(scenario);
   parseInput(optionsSchema, options, "");
-  const plan = planStudy(scenario, options);
-  const { model, objective } = plan.problem;
-  for (const warning of plantWarnings(plan.problem)) plan.warn(warning);
+  const planned = planStudy(scenario, options);
+  const { model, objective } = planned.problem;
+  for (const warning of plantWarnings(planned.problem)) planned.warn(warning);
+  await checkMetrics(planned);
 
-  const entrants = await resolvePolicies(plan);
-  const warmup = objective.warmup === "auto" ? await applyWarmup(plan, entrants) : objective.warmup;
+  const { plan, entrants, bound } = await resolvePolicies(planned);
+  const { warmup, unsettled } = await applyWarmup(plan, entrants);
   const candidates = entrants.map(({ candidate }) => candidate);
   const ledger = new Ledger(plan, candidates);
-  const { costs, differences, ranks, verdict } = await compare(plan, ledger);
+  const sampled = await sample(plan, ledger);
+  const { scores } = sampled;
+  const { best, differences, plainDifferences, ranks, verdict } = compare(plan, sampled);
+  const uncertainty = await rankingSurvival(plan, ledger, scores, best);
+  const assessments = candidates.map((candidate, k) => assess(plan, candidate, ledger.runs[k], scores[k]));
   for (const candidate of candidates) warnOfSlips(plan, candidate);
+  await warnOfRuns(plan, ledger);
 
+  const { metric, sign } = plan.criterion;
   const optimal = entrants.find(({ solution }) => solution);
-  const optimum = optimal?.solution ?? quickOptimum(plan);
-  const runs = entrants.map((entrant, k) => ({ ...entrant, costs: costs[k], optimal: entrant === optimal }));
-  const gaps = optimum ? gapsTo(optimum, plan, runs) : [];
-  const policies = entrants.map(({ candidate, search, solution }, k) => ({
-    name: candidate.policy,
-    parameters: solution?.parameters ?? candidate.values ?? policyOf(scenario, candidate).parameters,
-    rank: ranks[k],
-    replications: costs[k].length,
-    cost: intervalOf(costs[k]),
-    difference: differences[k],
-    gap: gaps[k],
-    metrics: metricsOf(ledger.samples[k]),
-    search,
-  }));
-  for (const { name, cost, metrics } of policies) warnOfBrokenConstraints(plan, name, { cost, ...metrics });
+  const optimum = optimal?.solution ?? bound ?? quickOptimum(plan);
+  const contenders = entrants.map((entrant, k) => {
+    const { mean, halfWidth } = assessments[k].estimates[metric];
+    const estimate = { mean: sign * mean, halfWidth };
+    return { candidate: entrant.candidate, scores: scores[k], estimate, optimal: entrant === optimal };
+  });
+  const gaps = optimum && gapsTo(optimum, plan, contenders);
+  warnOfDoubts(plan, candidates, assessments, gaps?.length === 0 ? [...plan.policies.keys()] : unsettled);
+  for (const [k, candidate] of candidates.entries()) warnOfBrokenConstraints(plan, candidate, assessments[k]);
+
+  const policies = entrants.map(({ candidate, search, solution }, k): PolicyResult => {
+    const { estimates, plain, findings } = assessments[k];
+    const { cost, ...metrics } = estimates;
+    const { cost: plainCost = cost, ...plainMetrics } = plain;
+    const isPlain = Object.keys(plain).length === 0 && differences[k] === plainDifferences[k];
+    const doubts = findings.filter(({ touchesScore = true }) => touchesScore).map(({ doubt }) => doubt);
+    return {
+      name: candidate.policy,
+      parameters: solution?.parameters ?? candidate.values ?? policyOf(scenario, candidate).parameters,
+      rank: ranks[k],
+      replications: ledger.runs[k].count,
+      cost,
+      goal: objective.goal && estimates[metric],
+      difference: differences[k],
+      ...gaps?.[k],
+      metrics,
+      plain: isPlain
+        ? undefined
+        : {
+            cost: plainCost,
+            goal: objective.goal && (plain[metric] ?? estimates[metric]),
+            difference: plainDifferences[k],
+            metrics: plainMetrics,
+          },
+      doubts: doubts.length > 0 ? doubts : undefined,
+      search,
+    };
+  });
 
   for (const [k, candidate] of candidates.entries()) {
-    await options.onFinal?.(candidate.policy, candidate, ledger.samples[k]);
+    await options.onFinal?.(candidate.policy, candidate, ledger.runs[k].samples(plan.columns));
   }
-  return plainData({
+  const results: Results = {
     formatVersion: 1,
     title: scenario.title ?? DEFAULT_TITLE,
     seed: plan.seed,
     settings: plan.settings,
     objective: { ...objective, warmup },
     plant: outlineOf(model),
-    policies,
-    verdict,
+    policies: [],
+    verdict: { ...verdict, uncertainty },
     optimum,
     warnings: plan.warnings,
-  });
+  };
+  // All policies at once can be too long for one string.
+  return { ...plainData(results), policies: policies.map(plainData) };
 }
 
-/** Solvers go first, so that a plant which fits none is refused before any search. */
-async function resolvePolicies(plan: Plan): Promise<Entrant[]> {
-  const entrants = [...plan.policies].map(([policy, entry]): Entrant => {
-    const candidate = { policy, settings: plan.settings };
-    if (entry.kind !== "solved") return { candidate };
-    plan.options.onProgress?.({ phase: "solve", policy, done: 0, total: 0 });
-    const { solution, solved } = solveProblem(plan.problem, entry.options);
-    for (const warning of solution.warnings) plan.warn(warning);
-    return { candidate: { ...candidate, solved }, solution };
+/**
+ * Solvers go first, so that a plant which fits none is refused before any search. One that gives only a bound has no
+ * policy to run, and leaves the plan.
+ */
+async function resolvePolicies(
+  planned: Plan,
+): Promise<{ plan: Plan; entrants: Entrant[]; bound?: Solution }> {
+  const bounds: Solution[] = [];
+  const entrants = [...planned.policies].flatMap(([policy, entry]): Entrant[] => {
+    const candidate = { policy, settings: planned.settings };
+    if (entry.kind !== "solved") return [{ candidate }];
+    planned.options.onProgress?.({ phase: "solve", policy, done: 0, total: 0 });
+    const { solution, solved } = solveProblem(planned.problem, entry.options);
+    for (const warning of solution.warnings) planned.warn(warning);
+    if (solved) return [{ candidate: { ...candidate, solved }, solution }];
+    bounds.push(solution);
+    return [];
   });
+  if (entrants.length === 0) {
+    throw new InputError(
+      `The solver gave only a bound (${figure(bounds[0].cost, 6)}), so there is no policy to run. Add one to hold against it, such as runToFailure().`,
+    );
+  }
+  const names = new Set(entrants.map(({ candidate }) => candidate.policy));
+  const plan = { ...planned, policies: new Map([...planned.policies].filter(([name]) => names.has(name))) };
   for (const [k, [policy, entry]] of [...plan.policies].entries()) {
     if (entry.kind !== "tuned") continue;
     entrants[k] = await tune(plan, policy, entry);
     for (const warning of plantWarnings(problemOf(plan.scenario, entrants[k].candidate.settings)))
       plan.warn(warning);
   }
-  return entrants;
+  return { plan, entrants, bound: bounds[0] };
 }
 
 /** Gives all policies one warm-up, so that their replications stay paired. */
-async function applyWarmup(plan: Plan, entrants: Entrant[]): Promise<number> {
+async function applyWarmup(
+  plan: Plan,
+  entrants: Entrant[],
+): Promise<{ warmup: number; unsettled: string[] }> {
+  const given = plan.problem.objective.warmup;
+  if (given !== "auto") return { warmup: given, unsettled: [] };
   const candidates = entrants.map(({ candidate }) => candidate);
   const { warmup, unsettled } = await findWarmup(plan, candidates);
   for (const entrant of entrants) entrant.candidate = { ...entrant.candidate, warmup };
   for (const name of unsettled) {
     plan.warn(
-      `The cost of "${name}" had not settled by half the horizon, where the warm-up ends. Lengthen the horizon.`,
+      `The ${plan.criterion.metric} of "${name}" had not settled by half the horizon, where the warm-up ends. Lengthen the horizon.`,
     );
   }
-  return warmup;
-}
-
-function intervalOf(values: ArrayLike<number>): Estimate {
-  return values.length === 1 ? { mean: values[0], halfWidth: 0 } : estimate(values);
-}
-
-/** A metric is averaged over the replications in which it is defined, and left out if there are none. */
-function metricsOf(samples: Samples): Record<string, Estimate> {
-  return Object.fromEntries(
-    samples.columns.flatMap((name, position) => {
-      if (name === "cost") return [];
-      const all = columnOf(samples, position);
-      const interval = intervalOf(all);
-      if (Number.isFinite(interval.mean)) return [[name, interval]];
-      const defined = all.filter(Number.isFinite);
-      return defined.length > 0 ? [[name, intervalOf(defined)]] : [];
-    }),
-  );
+  return { warmup, unsettled };
 }
 
 function warnOfSlips(plan: Plan, candidate: Candidate): void {
@@ -145,23 +178,8 @@ function warnOfSlips(plan: Plan, candidate: Candidate): void {
   for (const slip of slips) plan.warn(slip);
 }
 
-function warnOfBrokenConstraints(plan: Plan, name: string, columns: Record<string, Estimate>): void {
-  const entry = plan.policies.get(name);
-  if (entry?.kind !== "tuned") return;
-  for (const [column, bounds] of Object.entries(entry.options.constraints ?? {})) {
-    if (!Object.hasOwn(columns, column)) continue;
-    const { mean, halfWidth } = columns[column];
-    const { atLeast = -Infinity, atMost = Infinity } = bounds;
-    if (mean + halfWidth >= atLeast && mean - halfWidth <= atMost) continue;
-    const bound = mean < atLeast ? `at least ${atLeast}` : `at most ${atMost}`;
-    plan.warn(
-      `"${name}" breaks its constraint: ${column} should be ${bound}, and is ${Number(mean.toPrecision(6))}.`,
-    );
-  }
-}
-
-/** The results as they read back from JSON. A parameter such as an age of Infinity becomes text, not null. */
-function plainData(results: Results): Results {
+/** Results as they read back from JSON. A parameter such as an age of Infinity becomes text, not null. */
+function plainData<Data>(results: Data): Data {
   return JSON.parse(
     JSON.stringify(results, (_, value) =>
       typeof value === "bigint" || (typeof value === "number" && !Number.isFinite(value))

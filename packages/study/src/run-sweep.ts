@@ -3,7 +3,7 @@ import { InputError, invalid, memberPath, namedEntries, parseInput } from "@hedg
 import * as z from "zod/mini";
 import { STUDY_LIMITS } from "./limits.ts";
 import { type StudyOptions, studyFields } from "./options.ts";
-import { planStudy } from "./plan.ts";
+import { checkSize, planStudy } from "./plan.ts";
 import type { Results, SweepResults } from "./results.ts";
 import { runStudy } from "./run-study.ts";
 import { checkScenario, type Scenario } from "./scenario.ts";
@@ -31,7 +31,7 @@ export async function runSweep(scenario: Scenario, options: SweepOptions): Promi
     }),
   );
   // A mistake at the last point should not wait for all the others to run.
-  for (const study of studies) planStudy(scenario, study);
+  for (const study of studies) checkSize(planStudy(scenario, study), studies.length);
   const runs: Results[] = [];
   for (const study of studies) runs.push(await runStudy(scenario, study));
   return { formatVersion: 1, title: runs[0].title, seed: runs[0].seed, varied: Object.keys(vary), runs };

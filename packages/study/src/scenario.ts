@@ -55,7 +55,9 @@ export const replicationsSchema = z
 export const seedSchema = z
   .number()
   .check(
-    z.refine(Number.isSafeInteger, `must be a whole number of at most ${Number.MAX_SAFE_INTEGER} in size`),
+    z.refine(Number.isInteger, "must be a whole number"),
+    z.gte(Number.MIN_SAFE_INTEGER),
+    z.lte(Number.MAX_SAFE_INTEGER),
   );
 
 const part = z.optional(z.unknown());

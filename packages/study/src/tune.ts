@@ -2,16 +2,18 @@ import {
   type Candidate,
   type Sampler,
   type SearchSummary,
-  Space,
   search,
   searchEffort,
   type Tuned,
-  type Values,
 } from "@hedgeline/optimizers";
-import { checkCosts } from "./ledger.ts";
-import { FIRST_REPLICATION, type Plan } from "./plan.ts";
-import { showValues, withTuned } from "./settings.ts";
+import type { Plan } from "./plan.ts";
+import { candidateAt, candidateOf } from "./probe.ts";
+import { SearchSampler } from "./search-sampler.ts";
+import { showValues } from "./settings.ts";
 import { findWarmup } from "./warmup.ts";
+
+/** What the search minimises. No metric has this name, so a constraint can bound the cost or the goal itself. */
+const SCORE = "\0score";
 
 /** Searches for the best values of a `tuned()`, on replications that no reported figure uses. */
 export async function tune(
@@ -20,37 +22,26 @@ export async function tune(
   entry: Tuned,
 ): Promise<{ candidate: Candidate; search: SearchSummary }> {
   const { seed, replications } = plan;
-  const candidateOf = (values: Values): Candidate => ({
-    policy,
-    settings: withTuned(plan.settings, values),
-    values,
-  });
+  const { metric, sign } = plan.criterion;
   let provisional = {};
-  if (plan.problem.objective.warmup === "auto") {
-    const space = new Space(entry.ranges, entry.options.total);
-    const middle = space.pointAt(space.axes.map((_, i) => 0.5 + i / 1000));
-    provisional = { warmup: (await findWarmup(plan, [candidateOf(space.valuesOf(middle))])).warmup };
-  }
+  if (plan.problem.objective.warmup === "auto")
+    provisional = { warmup: (await findWarmup(plan, [candidateAt(plan, policy, entry, 0.5)])).warmup };
 
+  const runner = new SearchSampler(plan, entry, (values) => ({
+    ...candidateOf(plan, policy, values),
+    ...provisional,
+  }));
   const total = searchEffort(entry, replications).replications;
   let done = 0;
-  const sampler: Sampler = async (requests, columns) => {
+  const sampler: Sampler = (requests, columns) => {
     plan.options.onProgress?.({ phase: "search", policy, done, total });
     for (const { count } of requests) done += count;
-    const batches = requests.map(({ values, first, count }) => ({
-      candidate: { ...candidateOf(values), ...provisional },
-      seed,
-      first: FIRST_REPLICATION.search + first,
-      count,
-      columns,
-    }));
-    const results = await plan.evaluator(batches);
-    for (const [k, samples] of results.entries()) checkCosts(batches[k], samples);
-    return results;
+    return runner.sample(requests, columns);
   };
   const { values, feasible, exhausted, indifferent, summary } = await search(entry, sampler, {
     replications,
     seed,
+    score: SCORE,
   });
 
   if (!feasible) {
@@ -65,7 +56,7 @@ export async function tune(
   }
   if (indifferent) {
     plan.warn(
-      `Every candidate for "${policy}" had the same cost. Check that the plant has costs, that the factory uses its values, and that the ranges hold values which matter.`,
+      `Every candidate for "${policy}" had the same ${metric}. Check that the factory uses its values, and that the ranges hold values which matter.`,
     );
   } else if (summary.onEdge.length > 0) {
     const edges = showValues(Object.fromEntries(summary.onEdge.map((name) => [name, values[name]])));
@@ -73,5 +64,6 @@ export async function tune(
       `The best values for "${policy}" lie on the edge of their range (${edges}). Widen it if you can.`,
     );
   }
-  return { candidate: candidateOf(values), search: summary };
+  const tried = summary.tried.map((trial) => ({ ...trial, cost: sign * trial.cost }));
+  return { candidate: candidateOf(plan, policy, values), search: { ...summary, tried } };
 }

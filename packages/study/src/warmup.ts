@@ -5,8 +5,8 @@ import { problemOf } from "./scenario.ts";
 const SLICES = 400;
 
 /**
- * The longest warm-up that MSER finds among the candidates, from their cost over time in pilot replications.
- * `unsettled` names those whose cost was still drifting at half the horizon.
+ * The longest warm-up that MSER finds among the candidates, from their cost or goal over time in pilot replications.
+ * `unsettled` names those that were still drifting at half the horizon.
  */
 export async function findWarmup(
   plan: Plan,
@@ -26,11 +26,7 @@ export async function findWarmup(
     })),
   );
   plan.options.onProgress?.({ phase: "warmup", done: total, total });
-  const cuts = pilots.map(({ values }) => {
-    const series = new Float64Array(SLICES);
-    for (let k = 0; k < values.length; k++) series[k % SLICES] += values[k];
-    return mser(series);
-  });
+  const cuts = pilots.map(({ values }) => cutOf(values));
   const horizon = Math.min(
     ...candidates.map(({ settings }) => problemOf(plan.scenario, settings).objective.horizon),
   );
@@ -38,4 +34,18 @@ export async function findWarmup(
     warmup: (horizon * Math.max(...cuts.map(({ drop }) => drop))) / SLICES,
     unsettled: candidates.filter((_, k) => !cuts[k].settled).map(({ policy }) => policy),
   };
+}
+
+/** A goal such as lead time has no value in a slice in which nothing leaves, and MSER sees only the other slices. */
+function cutOf(values: Float64Array): { drop: number; settled: boolean } {
+  const [sums, counts] = [new Float64Array(SLICES), new Float64Array(SLICES)];
+  for (const [k, value] of values.entries()) {
+    if (Number.isNaN(value)) continue;
+    sums[k % SLICES] += value;
+    counts[k % SLICES]++;
+  }
+  const known = [...counts.keys()].filter((slice) => counts[slice] > 0);
+  if (known.length < 2) return { drop: 0, settled: true };
+  const { drop, settled } = mser(known.map((slice) => sums[slice] / counts[slice]));
+  return { drop: drop === 0 ? 0 : Math.min(SLICES / 2, known[drop]), settled };
 }

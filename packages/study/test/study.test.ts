@@ -19,7 +19,7 @@ describe("a study", () => {
     for (const { parameters, cost, difference, gap, metrics } of policies) {
       const truth = pressFormula(parameters.level);
       expect(isNear(cost, truth.cost)).toBe(true);
-      expect(isNear(gap, truth.cost / OPTIMUM - 1)).toBe(true);
+      expect(Math.abs(gap.mean - (truth.cost / OPTIMUM - 1))).toBeLessThan(2 * gap.halfWidth + 1e-6);
       expect(isNear(metrics["press.availability"], 10 / 11)).toBe(true);
       expect(Math.abs(difference.mean - (truth.cost - OPTIMUM))).toBeLessThan(
         2 * difference.halfWidth + 1e-4,
@@ -40,12 +40,12 @@ describe("a study", () => {
     expect(policies[0].cost).toEqual(estimate(rows.high("cost")));
   });
 
-  test("gives a policy the same figures, and its gap, when it runs alone", async () => {
+  test("gives a policy the same figures, and a gap, when it runs alone", async () => {
     const together = await runStudy(scenario, { replications: 5 });
     const alone = await runStudy(scenario, { replications: 5, policies: ["none"] });
-    const { cost, gap, metrics } = together.policies[1];
-    expect(alone.policies).toMatchObject([{ name: "none", cost, gap, metrics }]);
-    expect(gap).toBeDefined();
+    const { cost, metrics } = together.policies[1];
+    expect(alone.policies).toMatchObject([{ name: "none", cost, metrics }]);
+    expect(alone.policies[0].gap?.mean).toBeCloseTo(cost.mean / OPTIMUM - 1, 5);
   });
 
   test("does not depend on how an evaluator divides the work", async () => {
@@ -128,7 +128,7 @@ describe("automatic warm-up", () => {
     expect(objective.warmup).toBeLessThan(5000);
     expect([isNear(policies[0].cost, pressFormula(8).cost), warnings]).toEqual([true, []]);
     const cold = await runStudy(overstocked(2e4, 0));
-    expect(isNear(cold.policies[0].cost, pressFormula(8).cost)).toBe(false);
+    expect(isNear(cold.policies[0].plain?.cost, pressFormula(8).cost)).toBe(false);
   });
 
   test("warns of a horizon that ends before the cost settles", async () => {

@@ -1,4 +1,12 @@
+export { ControlVariates } from "./control-variates.ts";
 export { mser } from "./mser.ts";
-export { differencesFrom, meanAndError, pairedDifference } from "./paired.ts";
+export {
+  differencesFrom,
+  isSharperInPairs,
+  type MeanAndError,
+  meanAndError,
+  pairedDifference,
+} from "./paired.ts";
 export { runToPrecision } from "./precision.ts";
+export type { Series } from "./regression.ts";
 export { type CostSource, selectBest } from "./selection.ts";

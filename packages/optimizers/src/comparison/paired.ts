@@ -34,3 +34,19 @@ export function differencesFrom(best: number, costs: readonly ArrayLike<number>[
     return { mean, halfWidth: error > 0 ? error * studentQuantile(1 - 0.025 / pairs, freedom) : 0 };
   });
 }
+
+/**
+ * Whether `sharp`, the same costs as `plain` with less noise in each, also have less in their differences from the
+ * first. Common random numbers may have left no noise there but that of the sharpening itself.
+ */
+export function isSharperInPairs(
+  plain: readonly ArrayLike<number>[],
+  sharp: readonly ArrayLike<number>[],
+): boolean {
+  let gain = 0;
+  for (let k = 1; k < plain.length; k++) {
+    const [before, after] = [plain, sharp].map((costs) => pairedDifference(costs[k], costs[0]).error);
+    if (before !== after) gain += (before - after) / (before + after);
+  }
+  return gain >= 0;
+}

@@ -1,4 +1,4 @@
-export { searchEffort } from "./effort.ts";
+export { searchEffort, stageSizes } from "./effort.ts";
 export {
   between,
   type OrderedRange,

@@ -89,7 +89,8 @@ async function deepenLeaders({ trials, ranking }: Ground, sizes: readonly number
 }
 
 /**
- * Minimises the mean cost over the ranges. A scatter of candidates picks the start, and CMA-ES goes on from it.
+ * Minimises the mean of the column `score`, by default the cost, over the ranges.
+ * A scatter of candidates picks the start, and CMA-ES goes on from it.
  * Within a stage all candidates meet the same replications, so the cost is a fixed function. A stage ends
  * when the differences between candidates sink into their standard errors, and the next has more replications.
  * After the first stage, which is the cheapest, a survey looks for a better place to go on from.
@@ -97,14 +98,14 @@ async function deepenLeaders({ trials, ranking }: Ground, sizes: readonly number
 export async function search(
   task: Task,
   sampler: Sampler,
-  { replications, seed }: { replications: number; seed: number },
+  { replications, seed, score }: { replications: number; seed: number; score?: string },
 ): Promise<Found> {
   const space = new Space(task.ranges, task.options.total);
   const dimensions = space.axes.length;
   const wholes = space.axes.filter(({ whole }) => whole).length;
   const effort = searchEffort(task, replications);
   const sizes = stageSizes(effort.depth);
-  const trials = new Trials(space, sampler, effort, task.options.constraints);
+  const trials = new Trials(space, sampler, effort, task.options.constraints, score);
   const random = new Stream("search");
   random.reseed(seed, 0);
 

@@ -1,11 +1,11 @@
 import { studentQuantile } from "@hedgeline/sim-core";
 import { type MeanAndError, meanAndError } from "../comparison/paired.ts";
-import type { Samples } from "../evaluator.ts";
+import type { Samples } from "../contract/evaluator.ts";
 import type { Effort } from "./effort.ts";
 import type { Point, Space, Values } from "./space.ts";
 import type { TuneOptions } from "./tuned.ts";
 
-/** Runs replications `first` to `first + count - 1` of each request, and returns these columns. */
+/** Runs replications `first` to `first + count - 1` of each request, and returns these columns. The first is minimised. */
 export type Sampler = (
   requests: readonly { readonly values: Values; readonly first: number; readonly count: number }[],
   columns: readonly string[],
@@ -29,10 +29,18 @@ export class Trials {
   private readonly space: Space;
   private readonly sampler: Sampler;
   private readonly effort: Effort;
+  private readonly score: string;
   /** Standard deviations by which a mean must clear its bound: one-sided 95% at full depth. */
   private readonly margin: number;
 
-  constructor(space: Space, sampler: Sampler, effort: Effort, constraints: TuneOptions["constraints"] = {}) {
+  constructor(
+    space: Space,
+    sampler: Sampler,
+    effort: Effort,
+    constraints: TuneOptions["constraints"] = {},
+    score = "cost",
+  ) {
+    this.score = score;
     this.space = space;
     this.sampler = sampler;
     this.effort = effort;
@@ -64,10 +72,10 @@ export class Trials {
       first: costs.length,
       count: count - costs.length,
     }));
-    const wanted = new Set(["cost", ...this.bounds.map(({ column }) => column)]);
+    const wanted = new Set([this.score, ...this.bounds.map(({ column }) => column)]);
     const results = await this.sampler(requests, [...wanted]);
     for (const [k, { columns, values }] of results.entries()) {
-      const costAt = columns.indexOf("cost");
+      const costAt = columns.indexOf(this.score);
       const boundAt = this.bounds.map(({ column }) => columns.indexOf(column));
       for (let row = 0; row < values.length; row += columns.length) {
         short[k].costs.push(values[row + costAt]);

@@ -1,4 +1,4 @@
-import type { PolicyTable } from "./contract/solver.ts";
+import type { PolicyTable } from "./solver.ts";
 
 /** Values for a scenario's declared parameters. */
 export type Settings = Readonly<Record<string, number | string | boolean>>;
@@ -16,6 +16,8 @@ export interface Candidate {
   readonly warmup?: number;
   /** Replaces the objective's horizon. */
   readonly horizon?: number;
+  /** Uncertain distributions keep their estimated parameters in every replication. */
+  readonly pointFit?: true;
   /** A lever that is pulled on the plant, such as one machine's speed. */
   readonly change?: {
     readonly subject: string;
@@ -33,11 +35,17 @@ export interface Batch {
   readonly count: number;
   /** The columns wanted, such as `["cost"]`. Default: all. */
   readonly columns?: readonly string[];
-  /** In place of the usual columns, the cost incurred in each of this many equal slices of the horizon. */
+  /** In place of the usual columns, the cost or goal in each of this many equal slices of the horizon. */
   readonly slices?: number;
+  /** Adds the control variates. */
+  readonly controls?: true;
+  /** Adds readings taken during each run. Where all columns are wanted, the first replications have them unasked. */
+  readonly readings?: true;
+  /** Adds the text of each warning, where there is otherwise only its key. */
+  readonly explain?: true;
 }
 
-/** One row per replication, in order. */
+/** One row per replication, in order. A column that a replication lacks is NaN there. */
 export interface Samples {
   readonly columns: readonly string[];
   /** Row after row. */
