@@ -1,13 +1,12 @@
 import * as z from "zod/mini";
 import { InputError, invalid } from "../errors/input-error.ts";
-import { PLANT_LIMITS } from "./limits.ts";
 import type { DemandModel } from "./model.ts";
 import { describeDemandModes } from "./modes.ts";
-import { field, parseInput } from "./parse-input.ts";
-import type { RateStep } from "./plant.ts";
+import type { Names } from "./names.ts";
+import { checkedLater, field, nameOf, parseInput } from "./parse-input.ts";
 import { checkAmount, checkInterval } from "./quantity.ts";
+import { describeSchedule } from "./schedule.ts";
 
-const checkedLater = z.optional(z.unknown());
 const cost = z.optional(field.nonNegative);
 const demandSchema = z.strictObject({
   from: z.string("must be the name of a buffer"),
@@ -21,10 +20,8 @@ const demandSchema = z.strictObject({
   salvage: z.optional(field.finite),
   shortageCost: cost,
   surplusCost: cost,
+  shift: nameOf("a shift"),
 });
-const schedule = z
-  .array(z.strictObject({ start: field.nonNegative, rate: field.nonNegative }))
-  .check(z.minLength(1), z.maxLength(PLANT_LIMITS.steps));
 const switching = z.strictObject({ modes: checkedLater });
 
 type Given = z.output<typeof demandSchema>;
@@ -55,22 +52,8 @@ function formOf(given: Given, path: string): Form {
   return form;
 }
 
-function describeSchedule(value: unknown, path: string): RateStep[] {
-  const steps = parseInput(schedule, value, path);
-  for (let i = 1; i < steps.length; i++) {
-    if (steps[i].start <= steps[i - 1].start) {
-      throw invalid(
-        `${path}[${i}].start`,
-        `must be after the step before it (${steps[i - 1].start})`,
-        steps[i].start,
-      );
-    }
-  }
-  return steps[0].start > 0 ? [{ start: 0, rate: 0 }, ...steps] : steps;
-}
-
-/** Checks one demand by itself, and fills in its defaults. */
-export function describeDemand(name: string, value: unknown, path: string): DemandModel {
+/** Checks one demand, and fills in its defaults. */
+export function describeDemand(name: string, value: unknown, path: string, names: Names): DemandModel {
   const given = parseInput(demandSchema, value, path);
   const form = formOf(given, path);
   const {
@@ -83,11 +66,20 @@ export function describeDemand(name: string, value: unknown, path: string): Dema
     shortageCost = 0,
     surplusCost = 0,
   } = given;
+  names.refer(from, `${path}.from`, "buffers");
   if (form === "due") {
+    if (given.shift !== undefined)
+      throw new InputError(`${path}.shift has no effect on an order, which falls due at its own time`);
     const quantity = checkAmount(given.quantity, `${path}.quantity`);
     return { name, from, price, kind: "order", due, quantity, salvage, shortageCost, surplusCost };
   }
-  const shared = { name, from, price, lostSaleCost };
+  const shared = {
+    name,
+    from,
+    price,
+    lostSaleCost,
+    shift: names.refer(given.shift, `${path}.shift`, "shifts"),
+  };
   if (form === "arrivals") {
     const arrivals = checkInterval(given.arrivals, `${path}.arrivals`);
     return { ...shared, kind: "arrivals", arrivals, size: checkAmount(given.size ?? 1, `${path}.size`) };

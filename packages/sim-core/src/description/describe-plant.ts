@@ -1,77 +1,75 @@
 import * as z from "zod/mini";
-import { didYouMean, InputError } from "../errors/input-error.ts";
+import { InputError, invalid } from "../errors/input-error.ts";
 import { describeBuffer } from "./buffer.ts";
+import { describeCrew } from "./crew.ts";
 import { describeDemand } from "./demand.ts";
+import { describeExit } from "./exit.ts";
+import { checkJunction } from "./junction.ts";
 import { PLANT_LIMITS } from "./limits.ts";
-import { describeMachine } from "./machine.ts";
-import type { CrewModel, PlantModel } from "./model.ts";
-import { type Junction, networkOf } from "./network.ts";
-import { field, memberPath, namedEntries, parseInput } from "./parse-input.ts";
+import { describeMachine, readMachine } from "./machine.ts";
+import type { PlantModel, ProductModel, StepModel } from "./model.ts";
+import { type Kind, Names, pathOf } from "./names.ts";
+import { networkOf } from "./network.ts";
+import { checkedLater, namedEntries, parseInput } from "./parse-input.ts";
 import type { Plant } from "./plant.ts";
+import { describeProduct } from "./product.ts";
+import { describeShift } from "./shift.ts";
+import { describeSource } from "./source.ts";
+import { describeSupplier } from "./supplier.ts";
 
-type Kind = "machines" | "buffers" | "crews" | "demands";
+const KINDS: readonly Kind[] = [
+  "machines",
+  "buffers",
+  "crews",
+  "demands",
+  "shifts",
+  "suppliers",
+  "sources",
+  "products",
+  "exits",
+];
+const plantSchema = z.strictObject(Object.fromEntries(KINDS.map((kind) => [kind, checkedLater])));
 
-const KINDS: readonly Kind[] = ["machines", "buffers", "crews", "demands"];
-const parts = z.optional(z.unknown());
-const plantSchema = z.strictObject({ machines: parts, buffers: parts, crews: parts, demands: parts });
-const crewSchema = z.strictObject({ size: field.count });
+type Entries = Readonly<Record<Kind, readonly [name: string, value: unknown][]>>;
 
-const pathOf = (kind: Kind, name: string): string => memberPath(`plant.${kind}`, name);
-const singular = (kind: Kind): string => kind.slice(0, -1);
-
-function describeCrew(name: string, value: unknown, path: string): CrewModel {
-  return { name, ...parseInput(crewSchema, value, path), shifts: [], atShiftEnd: "pause" };
+/** Lists the parts of each kind, and refuses too many before any is looked at closely. */
+function entriesOf(plant: Plant): Entries {
+  const given = parseInput(plantSchema, plant, "plant");
+  const entries = Object.fromEntries(
+    KINDS.map((kind) => [
+      kind,
+      given[kind] === undefined ? [] : namedEntries(given[kind], `plant.${kind}`, PLANT_LIMITS[kind]),
+    ]),
+  ) as Record<Kind, [string, unknown][]>;
+  let machines = entries.machines.length;
+  for (const [name, value] of entries.machines) {
+    const count = (value as { count?: unknown } | null | undefined)?.count;
+    machines += typeof count === "number" && count > 1 ? count - 1 : 0;
+    if (machines > PLANT_LIMITS.machines) {
+      const rule = `must keep the plant to at most ${PLANT_LIMITS.machines} machines`;
+      throw invalid(`${pathOf("machines", name)}.count`, rule, count);
+    }
+  }
+  const steps = entries.products.reduce((sum, [, value]) => {
+    const route = (value as { route?: unknown } | null | undefined)?.route;
+    return sum + (Array.isArray(route) ? route.length : 0);
+  }, 0);
+  if (steps > PLANT_LIMITS.steps) {
+    throw invalid(
+      "plant.products",
+      `must have at most ${PLANT_LIMITS.steps} steps in all their routes`,
+      steps,
+    );
+  }
+  return entries;
 }
 
-/** Every name means one part, and every reference finds a part of the right kind. */
-function checkNames(model: PlantModel): void {
-  const kinds = new Map<string, Kind>();
-  for (const kind of KINDS) {
-    for (const { name } of model[kind]) {
-      const taken = kinds.get(name);
-      if (taken) {
-        throw new InputError(
-          `${pathOf(kind, name)} has the name of a ${singular(taken)}. Give each part its own name.`,
-        );
-      }
-      kinds.set(name, kind);
-    }
+function stepsByPlace(products: readonly ProductModel[]): Map<string | undefined, StepModel[]> {
+  const steps = new Map<string | undefined, StepModel[]>();
+  for (const step of products.flatMap(({ route }) => route)) {
+    if (!steps.get(step.at)?.push(step)) steps.set(step.at, [step]);
   }
-  const refer = (path: string, name: string | undefined, kind: Kind): void => {
-    if (name === undefined || kinds.get(name) === kind) return;
-    const actual = kinds.get(name);
-    const known = model[kind].map((part) => part.name);
-    const hint = known.length > 0 ? didYouMean(name, known) : `Add it to plant.${kind}.`;
-    const got = actual ? `the ${singular(actual)} "${name}"` : `"${name}"`;
-    throw new InputError(`${path} must name a ${singular(kind)}, got ${got}. ${hint}`);
-  };
-  for (const machine of model.machines) {
-    const path = pathOf("machines", machine.name);
-    for (const input of machine.from) refer(`${path}.from`, input, "buffers");
-    refer(`${path}.to`, machine.to, "buffers");
-    refer(`${path}.crew`, machine.crew, "crews");
-  }
-  for (const demand of model.demands) refer(`${pathOf("demands", demand.name)}.from`, demand.from, "buffers");
-}
-
-function checkJunction({ buffer, feeders, takers, demands }: Junction): void {
-  const path = pathOf("buffers", buffer.name);
-  for (const demand of demands) {
-    if (demand.kind !== "order" && demand.lostSaleCost > 0 && buffer.backlogCost !== undefined) {
-      throw new InputError(
-        `${pathOf("demands", demand.name)}.lostSaleCost has no effect: ${path} has a backlogCost, so unmet demand waits. Remove one of them.`,
-      );
-    }
-  }
-  // A blocked cycle machine's finished lot can be taken too, which is how a capacity of 0 works.
-  const room = feeders.reduce((sum, { kind, lot }) => sum + (kind === "cycle" ? lot : 0), buffer.capacity);
-  for (const { name, kind, lot } of takers) {
-    if (kind === "cycle" && lot > room * (1 + 1e-12)) {
-      throw new InputError(
-        `${pathOf("machines", name)} can never start: it takes a lot of ${lot}, but "${buffer.name}" and the machines that feed it hold at most ${room}. Raise ${path}.capacity.`,
-      );
-    }
-  }
+  return steps;
 }
 
 /**
@@ -79,27 +77,35 @@ function checkJunction({ buffer, feeders, takers, demands }: Junction): void {
  * first mistake by its path.
  */
 export function describePlant(plant: Plant): PlantModel {
-  const given = parseInput(plantSchema, plant, "plant");
-  const entriesOf = (kind: Kind): [string, unknown][] =>
-    given[kind] === undefined ? [] : namedEntries(given[kind], `plant.${kind}`, PLANT_LIMITS[kind]);
-  const describeAll = <Part>(
+  const entries = entriesOf(plant);
+  const { machines, demands, sources, suppliers } = entries;
+  if (machines.length + demands.length + sources.length + suppliers.length === 0) {
+    throw new InputError("plant.machines must have at least one machine");
+  }
+  const names = new Names();
+  for (const kind of KINDS) for (const [name] of entries[kind]) names.add(kind, name);
+  const each = <Part>(
     kind: Kind,
-    describe: (name: string, value: unknown, path: string) => Part,
-  ): Part[] => entriesOf(kind).map(([name, value]) => describe(name, value, pathOf(kind, name)));
+    describe: (name: string, value: unknown, path: string, names: Names) => Part,
+  ): Part[] => entries[kind].map(([name, value]) => describe(name, value, pathOf(kind, name), names));
 
+  const given = new Map(each("machines", (name, value, path) => [name, readMachine(value, path)] as const));
+  const products = each("products", (...part) => describeProduct(...part, given));
+  const steps = stepsByPlace(products);
+  const shifts = new Map(each("shifts", describeShift).map((shift) => [shift.name, shift]));
   const model: PlantModel = {
-    machines: describeAll("machines", describeMachine),
-    buffers: describeAll("buffers", describeBuffer),
-    crews: describeAll("crews", describeCrew),
-    demands: describeAll("demands", describeDemand),
-    shifts: [],
-    suppliers: [],
-    sources: [],
-    products: [],
-    exits: [],
+    machines: [...given].flatMap(([name, machine]) =>
+      describeMachine(name, machine, steps.get(name) ?? [], names),
+    ),
+    buffers: each("buffers", describeBuffer),
+    crews: each("crews", (...part) => describeCrew(...part, shifts)),
+    demands: each("demands", describeDemand),
+    shifts: [...shifts.values()],
+    suppliers: each("suppliers", describeSupplier),
+    sources: each("sources", describeSource),
+    products,
+    exits: each("exits", describeExit),
   };
-  if (model.machines.length === 0) throw new InputError("plant.machines must have at least one machine");
-  checkNames(model);
   const network = networkOf(model);
   for (const { name } of model.buffers) checkJunction(network.at(name));
   return model;

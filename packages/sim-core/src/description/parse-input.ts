@@ -113,3 +113,11 @@ export const field = {
     "must be a number of at least 0",
   ),
 };
+
+/** A field that a schema lets through, for a check with better messages. */
+export const checkedLater = z.optional(z.unknown());
+
+/** A field that may name another part, such as "a crew". */
+export function nameOf(part: string): z.ZodMiniOptional<z.ZodMiniString> {
+  return z.optional(z.string(`must be the name of ${part}`));
+}

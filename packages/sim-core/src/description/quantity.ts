@@ -30,3 +30,9 @@ export function checkAmount(value: unknown, path: string): Distribution {
   if (typeof value !== "object") throw invalid(path, "must be a number or a distribution", value);
   return checkQuantity(value, path);
 }
+
+/** A wait, given as a plain number or a distribution. One that is always 0 is none. */
+export function checkDelay(value: unknown, path: string): Distribution | undefined {
+  const delay = value === undefined ? undefined : checkAmount(value, path);
+  return delay?.mean === 0 ? undefined : delay;
+}

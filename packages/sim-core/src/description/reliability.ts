@@ -69,7 +69,8 @@ function describeFailures(given: Given, maxRate: number, path: string): Omit<Rel
   return { modes: upAndDown(exponential({ mean: 1 }), repair), failureRate, repair };
 }
 
-function describeAgeing(given: Given, maxRate: number, path: string): Ageing {
+/** Checks how life is used up. */
+export function describeAgeing(given: Given, maxRate: number, path: string): Ageing {
   const { ageing, failureRate, modes } = given;
   if (ageing === undefined) return failureRate !== undefined || passByClock(modes) ? "calendar" : "operating";
   const checked = typeof ageing === "function" ? (ageing as Ageing) : parseInput(ageingName, ageing, path);
