@@ -80,8 +80,9 @@ describe.skipIf(process.platform === "win32").each([
 });
 
 test.skipIf(process.platform === "win32")("a disk that fills during the log leaves no result", async () => {
-  const line = "run levels.ts --workers 1 --out logged --log";
-  const { code, stderr } = await withRoomFor(40_000, line);
+  write("long.ts", script().replace("horizon: 2000", "horizon: 1e5"));
+  const line = "run long.ts --workers 1 --out logged --log --replications 3";
+  const { code, stderr } = await withRoomFor(200_000, line);
   expect(stderr).toMatch(/Cannot write logged.events\.csv/);
   expect(code).toBe(1);
   expect(readdirSync(path("logged"))).toEqual(["checkpoint.log"]);

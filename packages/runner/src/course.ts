@@ -85,10 +85,7 @@ async function study(request: Request, means: Means): Promise<Results | SweepRes
   const meter = new ProgressMeter(announcer, vary);
   const begun = folder?.checkpoint.recorded?.header;
   let hasToldOfColumns = false;
-  const onNewColumns = (added: readonly string[]): void => {
-    // The study's own columns begin with a control character.
-    const columns = added.filter((name) => !name.startsWith("\0"));
-    if (columns.length === 0) return;
+  const onNewColumns = (columns: readonly string[]): void => {
     const names =
       columns.slice(0, 3).join(", ") + (columns.length > 3 ? ` and ${columns.length - 3} more` : "");
     const text = `Hedgeline ${begun?.version} did not record ${names}, so they are estimated only from the replications that are run now.`;

@@ -315,16 +315,16 @@ describe("an output folder", () => {
     const resume = () => run(drifting, { out: path("drift"), resume: true });
     await expect(resume()).rejects.toThrow('a recorded replication of "a" now gives other numbers');
 
-    rewriteHeader("drift", { version: "0.0.1" });
+    rewriteHeader("drift", { version: "0.2.0-rc" });
     const old = read("drift/checkpoint.log");
     const warnings = [];
     expect(await resume().on("warning", (text) => warnings.push(text))).toEqual(await run(drifting));
     expect(warnings).toContainEqual(
       expect.stringMatching(
-        /starts afresh: it was begun by Hedgeline 0\.0\.1.*kept as .*checkpoint-0\.0\.1\.log/,
+        /starts afresh: it was begun by Hedgeline 0\.2\.0-rc.*kept as .*checkpoint-0\.2\.0-rc\.log/,
       ),
     );
-    expect(read("drift/checkpoint-0.0.1.log")).toBe(old);
+    expect(read("drift/checkpoint-0.2.0-rc.log")).toBe(old);
 
     rewriteHeader("drift", { formatVersion: 2 });
     await expect(resume()).rejects.toThrow("has format 2, which needs a later Hedgeline");

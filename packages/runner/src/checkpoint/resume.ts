@@ -112,9 +112,11 @@ export function checkpointed(
       if (!isReproduced(row, again, isSameVersion)) throw new NotReproduced(policy);
     }
     const had = new Set(recorded.columns);
-    const added = results[0].columns.filter((name) => !had.has(name));
+    // Columns that are no metrics begin with a control character.
+    const metrics = results[0].columns.filter((name) => !name.startsWith("\0"));
+    const added = metrics.filter((name) => !had.has(name));
     if (isSameVersion || added.length === 0) return;
-    columnsNow.set(keyOf(batch), results[0].columns);
+    columnsNow.set(keyOf(batch), metrics);
     onNewColumns(added);
   };
 
