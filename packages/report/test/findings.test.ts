@@ -179,17 +179,19 @@ test("the bottleneck is the machine that waits least, and a tie is called one", 
 test("levers are ranked, with those that do harm or nothing set apart", async () => {
   const lever = (subject, mean, distinct = true) => ({
     ...{ subject, lever: "speed", description: "faster", gain: { mean, halfWidth: 0.5 } },
-    ...{ distinct, rough: false, replications: 40, horizon: 1000 },
+    ...{ distinct, replications: 40 },
   });
   const results = {
     ...maximised({ a: 50 }),
     policy: "a",
+    screenedOut: [{}, {}],
     levers: [lever("x", 5), lever("y", 0.1, false), lever("z", -2)],
   };
   const text = flat(formatImprovements(results));
   expect(text).toMatch(
     /Rise in throughput .* x faster 5.00 ± 0.50 10.0% z faster -2.00 ± 0.50 -4.0% does harm/,
   );
+  expect(text).toContain("Screening set aside 2 further changes");
   expect(text).toContain("1 change cannot be told from nothing: “y: faster”.");
   expect(text).toContain(
     "Change “x” first: “faster” raises throughput by 5.00 ± 0.50 (10.0%), with 95% confidence.",

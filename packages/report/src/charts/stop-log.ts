@@ -60,14 +60,12 @@ export function availabilityCharts(machines: readonly MachineFit[]): Chart[] {
 export function causeCharts({ causes = [], services = [] }: FitResults): Chart[] {
   const planned = services.reduce((sum, { downHours }) => sum + downHours, 0);
   const rows = [
-    ...causes
-      .slice(0, MOST_ROWS)
-      .map(({ name, downHours, share }) => ({
-        name,
-        hours: downHours,
-        text: percent(share, 0),
-        colour: ACCENT,
-      })),
+    ...causes.slice(0, MOST_ROWS).map(({ name, downHours, share }) => ({
+      name,
+      hours: downHours,
+      text: percent(share, 0),
+      colour: ACCENT,
+    })),
     ...(planned > 0
       ? [{ name: "planned stops", hours: planned, text: "", colour: STATES.maintenance.colour }]
       : []),

@@ -18,7 +18,7 @@ const ROUTE_COLOURS = [
 ];
 
 /** The width of a character of the diagram's text in the widest usual system font, in pixels. */
-export const CHARACTER = 7;
+export const CHARACTER = 7.2;
 /** From one line of a box to the next. */
 export const LINE = 15;
 
@@ -96,5 +96,5 @@ export function drawing(piece: Piece, width: number, inside: (place: Place) => C
       html`<g transform="translate(${pair([place.x, place.y])})" data-box="${place.box.kind}"><title>${plain(place.box.name, 100)}</title>${inside(place)}</g>`,
   );
   const least = piece.width > width + 1 && html` style="min-width:${px(0.92 * piece.width)}px"`;
-  return html`<svg viewBox="-1 -1 ${px(Math.max(width, piece.width) + 2)} ${px(piece.height + 2)}" font-size="12" text-anchor="middle"${least}>${piece.curves.map(shaft)}${piece.curves.map(caption)}${boxes}</svg>`;
+  return html`<svg viewBox="-1 -1 ${px(Math.max(width, piece.width) + 2)} ${px(piece.height + 2)}" font-size="12.5" text-anchor="middle"${least}>${piece.curves.map(shaft)}${piece.curves.map(caption)}${boxes}</svg>`;
 }

@@ -60,10 +60,8 @@ export function leverAnswer(results: ImproveResults): string {
 
 /** A row for each lever, in the order given. */
 export function leverColumns(results: ImproveResults, levers: readonly LeverGain[]): Column[] {
-  const remarks = levers.map(({ distinct, gain, rough }) =>
-    [!distinct ? "may be nothing" : gain.mean < 0 && "does harm", rough && "rough"]
-      .filter(Boolean)
-      .join(", "),
+  const remarks = levers.map(({ distinct, gain }) =>
+    !distinct ? "may be nothing" : gain.mean < 0 ? "does harm" : "",
   );
   return [
     { heading: "Part", cells: levers.map(({ subject }) => plain(subject, 30)), words: true },
@@ -82,10 +80,14 @@ export function indistinctSentence({ levers }: ImproveResults): string | undefin
     : undefined;
 }
 
-/** What a reader needs to know to use the gains of these levers. */
-export function leverKey(levers: readonly LeverGain[]): string {
-  const rough = levers.some((lever) => lever.rough)
-    ? " A rough gain looked small at first, and got fewer or shorter runs."
-    : "";
-  return `Each change is made alone, on the same random numbers, and the intervals hold together at 95%. A gain leaves out what the change costs to make, and the policy is not tuned again.${rough}`;
+/** How many levers screening left unmeasured, if it left any. */
+export function screeningSentence(results: ImproveResults): string | undefined {
+  const { length } = (results as { screenedOut?: unknown[] }).screenedOut ?? [];
+  return length > 0
+    ? `Screening set aside ${counted(length, "further change")} that looked smaller; --subject or --no-screen measures them.`
+    : undefined;
 }
+
+/** What a reader needs to know to use the gains. */
+export const LEVER_KEY =
+  "Each change is made alone, on the same random numbers, and the intervals hold together at 95%. A gain leaves out what the change costs to make, and the policy is not tuned again.";

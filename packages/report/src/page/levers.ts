@@ -1,7 +1,7 @@
 import type { ImproveResults } from "@hedgeline/study";
 import type { Easel } from "../charts/easel.ts";
 import { leverChart } from "../charts/levers.ts";
-import { baselineSentence, leverColumns, leverKey } from "../findings/levers.ts";
+import { baselineSentence, LEVER_KEY, leverColumns, screeningSentence } from "../findings/levers.ts";
 import { type Content, html, note, section, table, unbroken } from "../text/markup.ts";
 
 /** Every lever's gain. */
@@ -14,7 +14,8 @@ export function leverSection(results: ImproveResults, easel: Easel): Content {
       html`<p>${unbroken(baselineSentence(results))}</p>`,
       easel.figures([leverChart(results)]),
       table(leverColumns(results, levers)),
-      note(leverKey(levers)),
+      note(screeningSentence(results)),
+      note(LEVER_KEY),
     )
   );
 }

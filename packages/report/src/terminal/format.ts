@@ -13,9 +13,10 @@ import { doubtKey, rankColumns, serviceColumns } from "../findings/columns.ts";
 import {
   baselineSentence,
   indistinctSentence,
+  LEVER_KEY,
   leverAnswer,
   leverColumns,
-  leverKey,
+  screeningSentence,
 } from "../findings/levers.ts";
 import { measureOf, ranked } from "../findings/measure.ts";
 import { boundSentence, optimumSentence } from "../findings/optimum.ts";
@@ -135,7 +136,7 @@ export function formatImprovements(results: ImproveResults): string {
           left > 0 ? `${figure(left)} more with a smaller effect. --json lists them all.` : "",
         ]
       : [],
-    [indistinctSentence(results), results.levers.length > 0 ? leverKey(rows) : ""].map(
+    [indistinctSentence(results), screeningSentence(results), results.levers.length > 0 ? LEVER_KEY : ""].map(
       (text) => text && wrapped(text),
     ),
     [wrapped(leverAnswer(results))],
