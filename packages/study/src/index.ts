@@ -1,4 +1,4 @@
-export type { Lever, LeverGain } from "./improve/index.ts";
+export type { Lever, LeverChoice, LeverGain } from "./improve/index.ts";
 export { STUDY_LIMITS } from "./limits.ts";
 export { type Progress, type StudyOptions, studyFields } from "./options.ts";
 export type { PlantOutline } from "./outline.ts";

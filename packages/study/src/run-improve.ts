@@ -2,11 +2,14 @@ import type { Candidate } from "@hedgeline/optimizers";
 import { InputError, parseInput } from "@hedgeline/sim-core";
 import * as z from "zod/mini";
 import {
+  aroundBottleneck,
   chosenLevers,
+  type LeverChoice,
   type LeverGain,
+  measureLevers,
   planEffort,
-  rankLevers,
   type Scorer,
+  screenLevers,
   workOf,
 } from "./improve/index.ts";
 import { type StudyOptions, studyFields } from "./options.ts";
@@ -22,7 +25,7 @@ export interface ImproveOptions extends StudyOptions {
   readonly policy?: string;
   /** The parts whose levers are tried. Default: all. */
   readonly subjects?: readonly string[];
-  /** With false, every lever gets all the replications and the whole horizon, however long that takes. */
+  /** With false, every lever is measured with all the replications, however long that takes. */
   readonly screen?: boolean;
 }
 
@@ -31,6 +34,8 @@ export interface ImproveResults extends Results {
   readonly policy: string;
   /** Best first. */
   readonly levers: readonly LeverGain[];
+  /** The levers that screening found unpromising, and that were not measured. */
+  readonly screenedOut: readonly LeverChoice[];
 }
 
 /** The schema of each of the `ImproveOptions`. */
@@ -76,22 +81,17 @@ export async function runImprove(scenario: Scenario, options: ImproveOptions = {
   const { simulation, objective, policy: rules } = new Replicator(scenario).prepare(candidate);
   const problem = { model: problemOf(scenario, candidate.settings).model, objective };
   const choices = chosenLevers(problem.model, subjects);
-  const effort = planEffort(problem, workOf(problem, simulation, rules, seed), {
+  const { replications, screening } = planEffort(problem, workOf(problem, simulation, rules, seed), {
     levers: choices.length,
     replications: ran.replications,
+    isAsked: shared.replications !== undefined || shared.precision !== undefined,
     screen,
   });
   const metric = objective.goal?.metric ?? "cost";
   const sign = objective.goal?.direction === "maximise" ? 1 : -1;
   const score: Scorer = async (phase, trials) => {
-    const batches = trials.map(({ option, horizon, first, replications: count }) => ({
-      candidate: {
-        ...candidate,
-        ...(horizon < objective.horizon && { horizon }),
-        ...(option && {
-          change: { subject: option.subject, lever: option.lever, cause: option.cause, shift: option.shift },
-        }),
-      },
+    const batches = trials.map(({ change, horizon, first, replications: count }) => ({
+      candidate: { ...candidate, change, horizon: horizon < objective.horizon ? horizon : undefined },
       seed,
       first,
       count,
@@ -104,7 +104,9 @@ export async function runImprove(scenario: Scenario, options: ImproveOptions = {
     return samples.map((rows) => columnOf(rows, rows.columns.indexOf(metric)).map((value) => sign * value));
   };
 
-  const levers = await rankLevers(choices, effort, score, warn);
+  const suspects = aroundBottleneck(problem.model, ran.metrics);
+  const kept = new Set(screening ? await screenLevers(choices, suspects, screening, score) : choices);
+  const levers = await measureLevers([...kept], { replications, horizon: objective.horizon }, score, warn);
   if (choices.length === 0)
     warn("The plant has no lever: no speed, failure, set-up, limited space, crew or spare.");
   else if (metric === "cost" && ran.cost.mean === 0 && levers.every(({ gain }) => gain.mean === 0)) {
@@ -112,5 +114,5 @@ export async function runImprove(scenario: Scenario, options: ImproveOptions = {
       'There is no cost for a lever to lower. Give the plant costs, or use an objective such as maximise("throughput", ...).',
     );
   }
-  return { ...results, warnings, policy, levers };
+  return { ...results, warnings, policy, levers, screenedOut: choices.filter((choice) => !kept.has(choice)) };
 }

@@ -9,8 +9,8 @@ import {
   type Plant,
   type Setup,
 } from "@hedgeline/sim-core";
-import { type Change, CUT, RAISED } from "./lever.ts";
-import { moreSpace } from "./list-levers.ts";
+import { type Change, factorsOf } from "./lever.ts";
+import { leversOf, moreSpace } from "./list-levers.ts";
 
 function scaled(distribution: Distribution, factor: number): Distribution {
   const { forReplication } = distribution;
@@ -40,32 +40,35 @@ function edited<Part>(
   return mapped(parts ?? {}, (part, name) => (name === subject ? edit(part) : part));
 }
 
-function shorter(time: Distribution | number): Distribution | number {
+function shorter(time: Distribution | number, cut: number): Distribution | number {
   // What a user's set-up function returns may be neither, and is left for the engine to refuse.
-  if (typeof time === "number") return time * CUT;
-  return typeof time?.sample === "function" ? scaled(time, CUT) : time;
+  if (typeof time === "number") return time * cut;
+  return typeof time?.sample === "function" ? scaled(time, cut) : time;
 }
 
-function shorterSetup(setup: Setup): Setup {
-  return typeof setup === "function" ? (last, next) => shorter(setup(last, next)) : scaled(setup, CUT);
+function shorterSetup(setup: Setup, cut: number): Setup {
+  return typeof setup === "function" ? (last, next) => shorter(setup(last, next), cut) : scaled(setup, cut);
 }
 
-function faster<Work extends Pick<Operation, "maxRate" | "cycle" | "stages">>(work: Work): Work {
+function faster<Work extends Pick<Operation, "maxRate" | "cycle" | "stages">>(
+  work: Work,
+  raised: number,
+): Work {
   const { maxRate, cycle, stages } = work;
   return {
     ...work,
-    ...(maxRate && { maxRate: maxRate * RAISED }),
-    ...(cycle && { cycle: scaled(cycle, 1 / RAISED) }),
-    ...(stages && { stages: stages.map((stage) => ({ ...stage, time: scaled(stage.time, 1 / RAISED) })) }),
+    ...(maxRate && { maxRate: maxRate * raised }),
+    ...(cycle && { cycle: scaled(cycle, 1 / raised) }),
+    ...(stages && { stages: stages.map((stage) => ({ ...stage, time: scaled(stage.time, 1 / raised) })) }),
   };
 }
 
-function fasterMachine(machine: Machine): Machine {
+function fasterMachine(machine: Machine, raised: number): Machine {
   const { operations, failureRate } = machine;
   const top = Math.max(...(failureRate ?? []).map(({ upTo }) => upTo));
   return {
-    ...faster(machine),
-    ...(operations && { operations: mapped(operations, faster) }),
+    ...faster(machine, raised),
+    ...(operations && { operations: mapped(operations, (operation) => faster(operation, raised)) }),
     // Nothing is known of failures above the highest step, so it is taken to go on.
     ...(failureRate && {
       failureRate: failureRate.map((step) => (step.upTo === top ? { ...step, upTo: Infinity } : step)),
@@ -73,32 +76,22 @@ function fasterMachine(machine: Machine): Machine {
   };
 }
 
-/** Scales one of a cause's times. `defaults` is its machine. */
-function withTime<Part extends Cause>(
-  cause: Part,
-  key: "life" | "repair" | "maintenance",
-  defaults: Cause,
-): Part {
-  return {
-    ...cause,
-    [key]: scaled((cause[key] ?? defaults[key]) as Distribution, key === "life" ? RAISED : CUT),
-  };
-}
-
 function withStops(plant: Plant, machine: Machine, change: Change): Machine {
   const { subject, cause } = change;
   const key = change.lever as "life" | "repair" | "maintenance";
+  const factor = factorsOf(change)[key === "life" ? "raised" : "cut"];
+  const withTime = <Part extends Cause>(part: Part): Part => ({
+    ...part,
+    [key]: scaled((part[key] ?? machine[key]) as Distribution, factor),
+  });
   const { causes, failureRate, modes } = machine;
-  if (cause !== undefined) {
-    return { ...machine, causes: edited(causes, cause, (given) => withTime(given, key, machine)) };
-  }
+  if (cause !== undefined) return { ...machine, causes: edited(causes, cause, withTime) };
   if (failureRate && key === "life") {
-    return { ...machine, failureRate: failureRate.map(({ upTo, rate }) => ({ upTo, rate: rate / RAISED })) };
+    return { ...machine, failureRate: failureRate.map(({ upTo, rate }) => ({ upTo, rate: rate / factor })) };
   }
-  if (!modes || key === "maintenance") return withTime(machine, key, machine);
+  if (!modes || key === "maintenance") return withTime(machine);
   // A life is the time in the best modes; a longer stay in a slow one would be no improvement.
-  const best = Math.max(...Object.values(modes).map(({ capacity }) => capacity));
-  const [capacity, factor] = key === "life" ? [best, RAISED] : [0, CUT];
+  const capacity = key === "life" ? Math.max(...Object.values(modes).map((mode) => mode.capacity)) : 0;
   return {
     ...machine,
     // The default depends on where the modes came from, which a copy of them forgets.
@@ -117,25 +110,30 @@ function largerCrew(crew: Crew, shift: string | undefined): Crew {
 /** The plant with one of its levers pulled. Names stay as they are, and with them every random stream. */
 export function changedPlant(plant: Plant, change: Change | undefined): Plant {
   if (change === undefined) return plant;
-  const { subject, lever } = change;
+  const { subject, lever, steps } = change;
+  const { raised, cut } = factorsOf(change);
   const withMachine = (edit: (machine: Machine) => Machine): Plant => ({
     ...plant,
     machines: edited(plant.machines, subject, edit),
   });
   switch (lever) {
+    case "all":
+      return leversOf(describePlant(plant))
+        .filter((choice) => choice.subject === subject)
+        .reduce((changed, choice) => changedPlant(changed, { ...choice, steps }), plant);
     case "speed": {
       const products =
         plant.products &&
         mapped(plant.products, (product) => ({
           ...product,
-          route: product.route.map((step) => (step.at === subject ? faster(step) : step)),
+          route: product.route.map((step) => (step.at === subject ? faster(step, raised) : step)),
         }));
-      return { ...withMachine(fasterMachine), ...(products && { products }) };
+      return { ...withMachine((machine) => fasterMachine(machine, raised)), ...(products && { products }) };
     }
     case "setup":
-      return withMachine((machine) => ({ ...machine, setup: shorterSetup(machine.setup as Setup) }));
+      return withMachine((machine) => ({ ...machine, setup: shorterSetup(machine.setup as Setup, cut) }));
     case "space": {
-      const more = (space = 0): number => moreSpace(describePlant(plant), subject, space);
+      const more = (space = 0): number => moreSpace(describePlant(plant), subject, space, steps);
       const buffers = edited(plant.buffers, subject, (buffer) => ({
         ...buffer,
         capacity: more(buffer.capacity),
@@ -155,7 +153,7 @@ export function changedPlant(plant: Plant, change: Change | undefined): Plant {
     case "leadTime": {
       const suppliers = edited(plant.suppliers, subject, (supplier) => ({
         ...supplier,
-        leadTime: shorter(supplier.leadTime),
+        leadTime: shorter(supplier.leadTime, cut),
       }));
       return { ...plant, suppliers };
     }

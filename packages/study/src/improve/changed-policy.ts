@@ -7,7 +7,7 @@ import type {
   Policy,
   StockControl,
 } from "@hedgeline/sim-core";
-import { type Change, RAISED } from "./lever.ts";
+import { type Change, factorsOf } from "./lever.ts";
 
 /** `view`, with some members replaced. */
 function overlay<View extends object>(view: View, members: Partial<View>): View {
@@ -25,13 +25,15 @@ function membersOf({ model }: PlantControl, name: string): PlantControl["model"]
 }
 
 /** A command of just the old top rate, as a solver's table or a rule with a number in it gives, means flat out. */
-function usingSpeed(plant: PlantControl, subject: string): PlantControl {
+function usingSpeed(plant: PlantControl, change: Change): PlantControl {
+  const { subject } = change;
+  const factor = factorsOf(change).raised;
   const members = membersOf(plant, subject);
   if (members[0].kind !== "flow") return plant;
   const names = new Set([subject, ...members.map(({ name }) => name)]);
   const tops = members[0].operations.map(({ maxRate }) => maxRate);
   const raised = (rate: number): number =>
-    tops.find((top) => Math.abs((rate * RAISED) / top - 1) < 1e-9) ?? rate;
+    tops.find((top) => Math.abs((rate * factor) / top - 1) < 1e-9) ?? rate;
   return overlay(plant, {
     machine(name) {
       const machine = plant.machine(name);
@@ -46,7 +48,7 @@ function oneHigher(level: Level): Level {
 }
 
 /** The policy sees one unit fewer on the shelf. It would otherwise use the new spare up, and never replace it. */
-function hidingSpare(plant: PlantControl, shelf: string): PlantControl {
+function hidingSpare(plant: PlantControl, { subject: shelf }: Change): PlantControl {
   const real = new WeakMap<StockControl, StockControl>();
   const lessOne = <Stock extends StockControl>(stock: Stock): Stock => {
     const seen = overlay<StockControl & Partial<BufferControl>>(stock, {
@@ -93,7 +95,7 @@ function hidingSpare(plant: PlantControl, shelf: string): PlantControl {
 
 /** The policy as it runs the plant that `changedPlant` gives. */
 export function changedPolicy(policy: Policy, change: Change | undefined): Policy {
-  if (change?.lever !== "speed" && change?.lever !== "spare") return policy;
-  const view = change.lever === "speed" ? usingSpeed : hidingSpare;
-  return { ...policy, setup: (plant) => policy.setup(view(plant, change.subject)) };
+  if (change === undefined || !["speed", "all", "spare"].includes(change.lever)) return policy;
+  const view = change.lever === "spare" ? hidingSpare : usingSpeed;
+  return { ...policy, setup: (plant) => policy.setup(view(plant, change)) };
 }

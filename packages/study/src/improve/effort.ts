@@ -7,25 +7,26 @@ export interface Runs {
   readonly horizon: number;
 }
 
-/** A round of screening: its runs, and how many levers go on from it. */
-export interface Round extends Runs {
-  readonly keep: number;
-}
-
-/** How the work is divided. With no rounds, every lever gets the `full` runs. */
+/** How the work is divided. */
 export interface Effort {
-  readonly rounds: readonly Round[];
-  readonly full: Runs;
-  readonly rough: Runs;
+  /** Of each lever that is measured. */
+  readonly replications: number;
+  /** Absent if all are. */
+  readonly screening?: {
+    /** How many are. */
+    readonly leaders: number;
+    /** What each of so many trials gets, if together they are to be one of the two rounds. */
+    runsFor(trials: number): Runs;
+  };
 }
 
 /** All levers together get this much work, or this many times that of the ordinary run if that is more. */
 const BUDGET = { events: 2e8, runs: 4 };
-const SHARES = { firstRound: 0.15, secondRound: 0.1, full: 0.45, rough: 0.3 };
-/** With few more levers than are kept, screening would cost more than it saves. */
-const LEADERS = 6;
-const NEVER_SCREENED = 16;
-const LEAST_REPLICATIONS = 6;
+/** Of the budget: each of the two rounds of screening, and the measuring. */
+const SHARES = { round: 0.18, measure: 0.64 };
+/** Up to this many levers are all measured, and up to half as many with all the replications. */
+const NEVER_SCREENED = 32;
+const LEAST = { leaders: 8, replications: 6 };
 const TRIAL_EVENTS = 50_000;
 /** In events of a cycle machine: starting a replication, for each machine; and an event among flows. */
 const WORK = { start: 20, flowEvent: 4 };
@@ -84,35 +85,35 @@ function shortener(problem: Problem): (wanted: number) => number {
   };
 }
 
-/** Divides the work among `levers` levers. `replications` are those of the ordinary run. */
-export function planEffort(
-  problem: Problem,
-  work: (horizon: number) => number,
-  { levers, replications, screen }: { levers: number; replications: number; screen: boolean },
-): Effort {
+/** What decides the effort. */
+export interface Task {
+  readonly levers: number;
+  /** Of the ordinary run. */
+  readonly replications: number;
+  /** Whether each lever that is measured must have as many. */
+  readonly isAsked: boolean;
+  readonly screen: boolean;
+}
+
+export function planEffort(problem: Problem, work: (horizon: number) => number, task: Task): Effort {
   const { horizon } = problem.objective;
-  const whole = { replications: Math.max(replications, LEAST_REPLICATIONS), horizon };
-  const each = whole.replications * work(horizon);
-  const budget = Math.max(BUDGET.events, BUDGET.runs * each);
-  if (!screen || levers <= NEVER_SCREENED || levers * each <= budget)
-    return { rounds: [], full: whole, rough: whole };
+  const { levers } = task;
+  const most = Math.max(task.replications, LEAST.replications);
+  if (!task.screen) return { replications: most };
+  /** In whole replications. */
+  const budget = Math.max(BUDGET.events / work(horizon), BUDGET.runs * most);
+  const each = (affordable: number): number =>
+    task.isAsked ? most : Math.min(most, Math.max(LEAST.replications, Math.floor(affordable)));
+  if (levers <= NEVER_SCREENED)
+    return { replications: each(Math.max(budget, (most * NEVER_SCREENED) / 2) / levers) };
+  if (budget / levers >= each(most / 2)) return { replications: each(budget / levers) };
 
   const shortened = shortener(problem);
-  const runsFor = (share: number, among: number, least: number, canShorten = true): Runs => {
-    const allowed = (share * budget) / among;
-    const affordable = Math.floor(allowed / work(horizon));
-    if (affordable >= least) return { replications: Math.min(affordable, whole.replications), horizon };
-    const wanted = (horizon * allowed) / least / work(horizon);
-    return { replications: least, horizon: canShorten ? shortened(wanted) : horizon };
+  const leaders = Math.max(LEAST.leaders, Math.floor((SHARES.measure * budget) / most));
+  const runsFor = (trials: number): Runs => {
+    const allowed = (SHARES.round * budget) / trials;
+    if (allowed >= 1) return { replications: Math.floor(allowed), horizon };
+    return { replications: 1, horizon: shortened(allowed * horizon) };
   };
-  const leaders = Math.max(LEADERS, Math.floor((SHARES.full * budget) / each));
-  const hopefuls = Math.min(levers, 4 * leaders);
-  return {
-    rounds: [
-      { ...runsFor(SHARES.firstRound, levers, 1), keep: hopefuls },
-      { ...runsFor(SHARES.secondRound, hopefuls, 1), keep: leaders },
-    ],
-    full: runsFor(SHARES.full, leaders, LEAST_REPLICATIONS, false),
-    rough: runsFor(SHARES.rough, levers - leaders, LEAST_REPLICATIONS),
-  };
+  return { replications: each((SHARES.measure * budget) / leaders), screening: { leaders, runsFor } };
 }

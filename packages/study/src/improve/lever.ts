@@ -8,18 +8,25 @@ export type Lever =
 export interface Change {
   /** The name of a machine, group, buffer, crew or supplier. */
   readonly subject: string;
+  /** A `Lever`, or in screening "all" of the subject's. */
   readonly lever: string;
   /** For a machine with `causes`. */
   readonly cause?: string;
   /** For a crew whose size differs by shift. */
   readonly shift?: string;
+  /** How many times over it is pulled, in screening. A person or a spare is added only once. Default 1. */
+  readonly steps?: number;
 }
 
-/** What one change gains. */
-export interface LeverGain extends Change {
+/** A change that can be made to a plant. */
+export interface LeverChoice extends Omit<Change, "steps"> {
   readonly lever: Lever;
   /** The change in words, to follow the subject: "life (jam) a tenth longer". */
   readonly description: string;
+}
+
+/** What one change gains. */
+export interface LeverGain extends LeverChoice {
   /** In the objective's units. Above 0 is an improvement. The intervals hold together at 95%. */
   readonly gain: Estimate;
   /** False if the gain cannot be told from nothing. */
@@ -31,9 +38,10 @@ export interface LeverGain extends Change {
   readonly horizon: number;
 }
 
-/** The factors of a speed or a life, and of a time that is lost. */
-export const RAISED = 1.1;
-export const CUT = 0.9;
+/** What a change multiplies a speed or a life by, and what a time that is lost. */
+export function factorsOf({ steps = 1 }: Change): { raised: number; cut: number } {
+  return { raised: 1.1 ** steps, cut: 0.9 ** steps };
+}
 
 const WORDS: Readonly<Record<Lever, readonly [what: string, how: string]>> = {
   speed: ["speed", " raised by a tenth"],
@@ -56,5 +64,5 @@ export function wordsFor({ lever, cause, shift }: Change): string {
 
 /** A change as a message shows it. */
 export function showChange(change: Change): string {
-  return `${change.subject}: ${wordsFor(change)}`;
+  return `${change.subject}: ${change.steps === undefined ? wordsFor(change) : "a large change, made in screening"}`;
 }

@@ -5,13 +5,7 @@ import {
   type MachineModel,
   type PlantModel,
 } from "@hedgeline/sim-core";
-import { type Change, type Lever, wordsFor } from "./lever.ts";
-
-/** A change that can be made to a plant. */
-export interface Option extends Change {
-  readonly lever: Lever;
-  readonly description: string;
-}
+import { type Change, type Lever, type LeverChoice, wordsFor } from "./lever.ts";
 
 const MOST_LEVERS = 2000;
 
@@ -32,11 +26,11 @@ function largestLot({ machines, sources, demands }: PlantModel, buffer: string):
 }
 
 /** A tenth more, rounded up to whole lots, since less than a lot may hold nothing. No space at all becomes 1. */
-export function moreSpace(model: PlantModel, subject: string, space: number): number {
+export function moreSpace(model: PlantModel, subject: string, space: number, steps: number = 1): number {
   const isBuffer = model.buffers.some(({ name }) => name === subject);
   const lot = isBuffer ? largestLot(model, subject) : 1;
   const more = lot > 0 ? lot * Math.max(1, Math.ceil(space / 10 / lot - 1e-9)) : space / 10 || 1;
-  return Number((space + more).toPrecision(12));
+  return Number((space + steps * more).toPrecision(12));
 }
 
 function causeLevers({ modes, repair, maintenance }: CauseModel): Lever[] {
@@ -50,8 +44,8 @@ function causeLevers({ modes, repair, maintenance }: CauseModel): Lever[] {
 }
 
 /** Every lever of a plant, in the order of its parts. A group of like machines is changed as one. */
-function leversOf(model: PlantModel): Option[] {
-  const options: Option[] = [];
+export function leversOf(model: PlantModel): LeverChoice[] {
+  const options: LeverChoice[] = [];
   const add = (subject: string, lever: Lever, which: Pick<Change, "cause" | "shift"> = {}): void => {
     options.push({ subject, lever, ...which, description: wordsFor({ subject, lever, ...which }) });
   };
@@ -86,7 +80,7 @@ function leversOf(model: PlantModel): Option[] {
 }
 
 /** The levers of the parts named, or of all. */
-export function chosenLevers(model: PlantModel, subjects?: readonly string[]): Option[] {
+export function chosenLevers(model: PlantModel, subjects?: readonly string[]): LeverChoice[] {
   const all = leversOf(model);
   const names = new Set(all.map(({ subject }) => subject));
   for (const name of subjects ?? []) {
