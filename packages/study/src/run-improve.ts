@@ -16,7 +16,7 @@ import { type StudyOptions, studyFields } from "./options.ts";
 import { localEvaluator, Replicator } from "./replicator.ts";
 import type { Results } from "./results.ts";
 import { runStudy } from "./run-study.ts";
-import { columnOf } from "./samples/index.ts";
+import { Criterion, Runs } from "./samples/index.ts";
 import { checkScenario, problemOf, type Scenario } from "./scenario.ts";
 
 /** How to look for improvements. */
@@ -35,7 +35,7 @@ export interface ImproveResults extends Results {
   /** Best first. */
   readonly levers: readonly LeverGain[];
   /** The levers that screening found unpromising, and that were not measured. */
-  readonly screenedOut: readonly LeverChoice[];
+  readonly screenedOut: LeverChoice[];
 }
 
 /** The schema of each of the `ImproveOptions`. */
@@ -87,8 +87,8 @@ export async function runImprove(scenario: Scenario, options: ImproveOptions = {
     isAsked: shared.replications !== undefined || shared.precision !== undefined,
     screen,
   });
-  const metric = objective.goal?.metric ?? "cost";
-  const sign = objective.goal?.direction === "maximise" ? 1 : -1;
+  const criterion = new Criterion(objective);
+  const { metric } = criterion;
   const score: Scorer = async (phase, trials) => {
     const batches = trials.map(({ change, horizon, first, replications: count }) => ({
       candidate: { ...candidate, change, horizon: horizon < objective.horizon ? horizon : undefined },
@@ -101,7 +101,13 @@ export async function runImprove(scenario: Scenario, options: ImproveOptions = {
     shared.onProgress?.({ phase, done: 0, total });
     const samples = await evaluator(batches);
     shared.onProgress?.({ phase, done: total, total });
-    return samples.map((rows) => columnOf(rows, rows.columns.indexOf(metric)).map((value) => sign * value));
+    const all = samples.map((rows) => new Runs(objective, rows));
+    for (const runs of all) criterion.notice(runs);
+    return all.map((runs) => {
+      const values = runs.column(metric);
+      const known = values.every(Number.isNaN) ? (criterion.valuesOf(runs, metric) ?? values) : values;
+      return known.map((value) => -criterion.sign * value);
+    });
   };
 
   const suspects = aroundBottleneck(problem.model, ran.metrics);
