@@ -1,26 +1,11 @@
 import { solved } from "@hedgeline/optimizers";
 import { hedgingPoint, runToFailure } from "@hedgeline/policies";
-import { averageCost, definePolicy, exponential, fixed } from "@hedgeline/sim-core";
+import { averageCost, definePolicy, fixed } from "@hedgeline/sim-core";
 import { expect, test } from "vitest";
 import { defineScenario, runImprove } from "../../src/index.ts";
 import { pressShop } from "../press-shop.ts";
 import { hedgingCost, twoStations } from "./chains.ts";
-
-const exp = (mean) => exponential({ mean });
-const keyOf = ({ subject, lever, cause }) => [subject, cause, lever].filter(Boolean).join(" ");
-
-/** The levers whose interval misses the exact gain. */
-const missed = ({ levers }, exact) =>
-  levers
-    .filter((lever) => !(Math.abs(lever.gain.mean - exact[keyOf(lever)]) <= lever.gain.halfWidth))
-    .map(keyOf);
-
-function expectGains(results, exact) {
-  expect(results.levers.map(keyOf).sort()).toEqual(Object.keys(exact).sort());
-  expect(missed(results, exact)).toEqual([]);
-  const means = results.levers.map(({ gain }) => gain.mean);
-  expect(means).toEqual(means.toSorted((a, b) => b - a));
-}
+import { exp, expectGains, missed } from "./exact-gains.ts";
 
 /** The exact gains of a machine's levers, where `value(machine)` is better when higher. */
 function machineGains(name, machine, value) {
