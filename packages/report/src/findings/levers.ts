@@ -82,7 +82,7 @@ export function indistinctSentence({ levers }: ImproveResults): string | undefin
 
 /** How many levers screening left unmeasured, if it left any. */
 export function screeningSentence(results: ImproveResults): string | undefined {
-  const { length } = (results as { screenedOut?: unknown[] }).screenedOut ?? [];
+  const { length } = results.screenedOut;
   return length > 0
     ? `Screening set aside ${counted(length, "further change")} that looked smaller; --subject or --no-screen measures them.`
     : undefined;
