@@ -8,9 +8,9 @@ import type { Sleep, Subject } from "./survey.ts";
 
 /** Of each actor's sleeps, this many of the earliest and as many of the longest are tried. */
 const EACH = 12;
-const MOST_SLEEPS = 200;
+const MOST_SLEEPS = 120;
 /** Dry runs over the length of the survey: for one actor, and for all. Each sleep gets a few more. */
-const LOOKS = { each: 400, all: 2000, least: 4 };
+const LOOKS = { each: 250, all: 800, least: 3 };
 const MOST_REPLAYS = 4;
 const MOST_CHANGES = 6;
 

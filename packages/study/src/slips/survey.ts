@@ -25,8 +25,8 @@ export interface Sleep {
 }
 
 /** Where the survey ends: soon, or if a timer or a process has yet to show what it does, at the latest. */
-const LIMITS = { soon: { events: 10_000, runs: 2000 }, latest: { events: 500_000, runs: 20_000 } };
-const EVENTS_PER_STEP = 500;
+const LIMITS = { soon: { events: 10_000, runs: 500 }, latest: { events: 500_000, runs: 20_000 } };
+const EVENTS_PER_STEP = 200;
 /** A timer that has run out this often is in working order. */
 const ROUNDS = 3;
 
@@ -43,9 +43,12 @@ function isCounting({ method, given, answer }: Question): boolean {
   return TIMERS.get(method) === answer && given[0] !== Infinity;
 }
 
-/** A rule that looks again at intervals, by reviewEvery() or by a timer of its own, may read what it likes. */
-function isReviewed({ asked }: Notes, { rounds }: History): boolean {
-  const isPeriodic = (rounds.get("isBefore") ?? 0) >= ROUNDS;
+/**
+ * A rule that says when it will look again may read what it likes. It does so by reviewEvery(), or by a timer that
+ * keeps coming round or that it works out from the time.
+ */
+function isReviewed({ asked, read }: Notes, { rounds }: History): boolean {
+  const isPeriodic = read.has("plant.time") || (rounds.get("isBefore") ?? 0) >= ROUNDS;
   return [...asked.values()].some(
     (question) =>
       question.method === "reviewEvery" ||
