@@ -114,6 +114,9 @@ class Trial {
     const isSteady = second !== undefined && isSameRun(first, second);
     if (!isSteady && !first.hasDrawn) this.findings.restless.add(this.sleep.actor);
     this.isOver = !isSteady || first.hasDrawn || first.commands.some(({ setting }) => setting === undefined);
+    const { isTimed, isShared } = this.sleep;
+    const asksMore = [...first.asked.keys()].some((key) => !actor.notes.asked.has(key));
+    this.isOver ||= !asksMore && (isTimed || (first.read.size === 0 && !isShared));
     this.before = first;
     const { freezes } = this.variation;
     this.frozen = freezes && new Map([...first.read].filter(([, raw]) => freezes(raw)));
@@ -127,7 +130,8 @@ class Trial {
       ([key, { answer }]) => (after.asked.get(key) ?? { answer }).answer !== answer,
     );
     // A change of phase comes with a command. Without one, it was more likely a dry run that changed the memory.
-    if (flipped ? !TIMERS.has(flipped[1].method) && !sleep.notes.hasActed : after.hasDrawn) return;
+    if (flipped ? !TIMERS.has(flipped[1].method) && !sleep.notes.hasActed : after.hasDrawn || sleep.isTimed)
+      return;
     this.findings.changes.push({ sleep, time, before, after, unasked: flipped?.[0] });
   }
 }

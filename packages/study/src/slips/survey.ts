@@ -22,6 +22,8 @@ export interface Sleep {
   readonly end: number;
   /** Whether another actor ran meanwhile, and so could change a variable. */
   readonly isShared: boolean;
+  /** Whether it said when it would look again, and so may read what it likes. */
+  readonly isTimed?: boolean;
 }
 
 /** Where the survey ends: soon, or if a timer or a process has yet to show what it does, at the latest. */
@@ -43,17 +45,10 @@ function isCounting({ method, given, answer }: Question): boolean {
   return TIMERS.get(method) === answer && given[0] !== Infinity;
 }
 
-/**
- * A rule that says when it will look again may read what it likes. It does so by reviewEvery(), or by a timer that
- * keeps coming round or that it works out from the time.
- */
-function isReviewed({ asked, read }: Notes, { rounds }: History): boolean {
-  const isPeriodic = read.has("plant.time") || (rounds.get("isBefore") ?? 0) >= ROUNDS;
-  return [...asked.values()].some(
-    (question) =>
-      question.method === "reviewEvery" ||
-      (isPeriodic && question.method === "isBefore" && isCounting(question)),
-  );
+/** Whether a run set a timer that keeps coming round, or that it may have worked out from the time. */
+function isTimed({ asked, read }: Notes, { rounds }: History): boolean {
+  if (!read.has("plant.time") && (rounds.get("isBefore") ?? 0) < ROUNDS) return false;
+  return [...asked.values()].some((question) => question.method === "isBefore" && isCounting(question));
 }
 
 class Survey {
@@ -137,8 +132,10 @@ export function survey({ simulation, horizon, policy, seed }: Subject): { slips:
       continue;
     }
     const couldSlip = ({ notes, isShared }: Sleep): boolean =>
-      (isShared || notes.asked.size + notes.read.size > 0) && !isReviewed(notes, history);
-    sleeps.push(history.sleeps.filter(couldSlip));
+      (isShared || notes.asked.size + notes.read.size > 0) && !notes.methods.has("plant.reviewEvery");
+    sleeps.push(
+      history.sleeps.filter(couldSlip).map((sleep) => ({ ...sleep, isTimed: isTimed(sleep.notes, history) })),
+    );
   }
   return { slips, sleeps };
 }
