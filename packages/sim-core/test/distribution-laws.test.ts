@@ -1,21 +1,23 @@
 import { describe, expect, test } from "vitest";
-import { countUpTo } from "../src/random/cumulative.ts";
 import {
-  Draws,
   discrete,
-  distributionProblem,
   empirical,
+  erlang,
   exponential,
   fixed,
   gamma,
   lognormal,
   mixture,
+  normal,
   phaseType,
-  Stream,
+  scaled,
+  shifted,
   triangular,
   uniform,
   weibull,
-} from "../src/random/index.ts";
+} from "../src/distributions/index.ts";
+import { countUpTo } from "../src/random/cumulative.ts";
+import { Draws, distributionProblem, Stream } from "../src/random/index.ts";
 import { integrate } from "../src/statistics/index.ts";
 import { chiSquareP, LEVEL } from "./goodness-of-fit.ts";
 
@@ -31,6 +33,12 @@ const cases = {
   triangular: triangular({ min: 1, mode: 2, max: 6 }),
   "triangular, falling only": triangular({ min: 0, mode: 0, max: 3 }),
   "triangular, rising only": triangular({ min: 0, mode: 3, max: 3 }),
+  "normal, hardly cut": normal({ mean: 10, sd: 1 }),
+  "normal, cut deeply": normal({ mean: 1, sd: 2 }),
+  erlang: erlang({ shape: 3, mean: 6 }),
+  "shifted weibull": shifted(weibull({ shape: 2, scale: 3 }), 4),
+  "shifted back, with atoms": shifted(empirical([0.3, 0.7, 1.1]), -0.1),
+  "scaled, with atoms": scaled(empirical([0.1, 0.7, 3, 4.35]), 1 / 49),
   fixed: fixed(2.5),
   discrete: discrete({ values: [9, 0, 4, 4, 30, 50], probabilities: [0.2, 0.1, 0.3, 0.3999, 0.0001, 0] }),
   empirical: empirical([3, 1, 4, 1, 5, 9, 2, 6]),
@@ -157,4 +165,55 @@ test.each([
       counts.map((_, i) => count * (above[i] - above[i + 1])),
     ),
   ).toBeGreaterThan(LEVEL);
+});
+
+test("a normal that is cut at its centre is the half-normal", () => {
+  const half = normal({ mean: 0, sd: 3 });
+  expect(half.mean).toBeCloseTo(3 * Math.sqrt(2 / Math.PI), 12);
+  expect(half.variance).toBeCloseTo(9 * (1 - 2 / Math.PI), 12);
+});
+
+test("Erlang's survival is a Poisson sum, however it is written", () => {
+  for (const law of [
+    erlang({ shape: 3, mean: 6 }),
+    erlang({ shape: 3, scale: 2 }),
+    erlang({ shape: 3, rate: 0.5 }),
+  ]) {
+    expect(law.survival(4)).toBeCloseTo(5 * Math.exp(-2), 12);
+    expect(law).toMatchObject({ family: "gamma", parameters: { shape: 3, scale: 2 } });
+  }
+});
+
+describe("shifting and scaling", () => {
+  const own = { ...uniform({ min: 0, max: 1 }), sample: (random) => random.uniform() };
+  const firstDraws = (law) => {
+    const draws = new Draws(law, "source");
+    return Array.from({ length: 200 }, () => draws.next());
+  };
+
+  test.each([...Object.entries(cases), ["a user's own", own]])("keep the luck of %s", (_, law) => {
+    expect(firstDraws(shifted(scaled(law, 3), 2))).toEqual(firstDraws(law).map((x) => 2 + 3 * x));
+  });
+
+  test("keep a distribution uncertain, as a mixture does", () => {
+    const uncertain = { ...fixed(1), forReplication: () => fixed(5) };
+    const mixed = mixture({ components: [shifted(scaled(uncertain, 2), 1), fixed(1)], weights: [0.5, 0.5] });
+    expect([mixed.mean, mixed.forReplication(new Stream("fit")).mean]).toEqual([2, 6]);
+    expect("forReplication" in scaled(fixed(1), 2)).toBe(false);
+  });
+});
+
+test.each([
+  [".sd must be above 0 (for a constant, write fixed(5))", normal({ mean: 5, sd: 0 })],
+  [".mean must be 0 or more, got -1", normal({ mean: -1, sd: 1 })],
+  [".shape must be a whole number", erlang({ shape: 2.5, mean: 1 })],
+  [".factor must be above 0, got 0", scaled(fixed(1), 0)],
+  [".distribution.mean must be above 0, got -1", scaled(exponential({ mean: -1 }), 2)],
+  [".distribution must be a distribution", shifted(4, fixed(1))],
+  [
+    ".offset must be at least -2, or a draw could be negative, got -3",
+    shifted(uniform({ min: 2, max: 5 }), -3),
+  ],
+])("a mistake is named: %s", (message, law) => {
+  expect(distributionProblem(law)).toContain(message);
 });

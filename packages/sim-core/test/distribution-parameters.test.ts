@@ -1,9 +1,6 @@
 import { expect, test } from "vitest";
-import { InputError } from "../src/errors/input-error.ts";
 import {
-  Draws,
   discrete,
-  distributionProblem,
   empirical,
   exponential,
   fixed,
@@ -14,7 +11,9 @@ import {
   triangular,
   uniform,
   weibull,
-} from "../src/random/index.ts";
+} from "../src/distributions/index.ts";
+import { InputError } from "../src/errors/input-error.ts";
+import { Draws, distributionProblem } from "../src/random/index.ts";
 
 test.each([
   [weibull, [0.001, 0.3, 1, 5]],

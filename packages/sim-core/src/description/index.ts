@@ -1,3 +1,4 @@
+export { mostThroughput, mostYield } from "./capacity.ts";
 export { componentWear } from "./condition.ts";
 export { describePlant } from "./describe-plant.ts";
 export { PLANT_LIMITS } from "./limits.ts";
@@ -8,3 +9,4 @@ export { averageCost, checkObjective, discountedCost, maximise, minimise, totalC
 export { field, memberPath, namedEntries, parseInput } from "./parse-input.ts";
 export type * from "./plant.ts";
 export { plantWarnings } from "./warnings.ts";
+export { type Week, week } from "./week.ts";

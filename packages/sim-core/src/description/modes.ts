@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
+import { fixed } from "../distributions/index.ts";
 import { didYouMean, InputError } from "../errors/input-error.ts";
-import { fixed } from "../random/index.ts";
 import { PLANT_LIMITS } from "./limits.ts";
 import type { ModeModel, StateModel } from "./model.ts";
 import { field, memberPath, namedEntries, parseInput } from "./parse-input.ts";

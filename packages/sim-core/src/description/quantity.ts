@@ -1,6 +1,7 @@
+import { fixed } from "../distributions/index.ts";
 import { InputError, invalid } from "../errors/input-error.ts";
 import type { Distribution } from "../random/distribution.ts";
-import { distributionProblem, fixed } from "../random/index.ts";
+import { distributionProblem } from "../random/index.ts";
 import { field, parseInput } from "./parse-input.ts";
 
 /** A distribution, built in or the user's own, of something that cannot be negative. */

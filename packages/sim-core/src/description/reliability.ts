@@ -1,7 +1,7 @@
 import * as z from "zod/mini";
+import { exponential } from "../distributions/index.ts";
 import { InputError, invalid, showValue } from "../errors/input-error.ts";
 import type { Distribution } from "../random/distribution.ts";
-import { exponential } from "../random/index.ts";
 import { PLANT_LIMITS } from "./limits.ts";
 import type { MachineModel, ModeModel } from "./model.ts";
 import { describeMachineModes, passByClock } from "./modes.ts";

@@ -12,17 +12,20 @@ export type Fill = (random: RandomBits, block: Float64Array, count: number) => v
 /** What a family supplies for one choice of parameters. */
 export interface Law extends Required<Omit<Distribution, "sample" | "family" | "forReplication">> {
   readonly fill: Fill;
+  readonly forReplication?: Distribution["forReplication"];
   /** True when `fill` calls a user's code, which must be neither trusted nor run ahead of need. */
   readonly foreign?: boolean;
 }
 
-/** Keyed by the `sample` function, so a spread copy stays fast and a copy with another `sample` is obeyed. */
-const fills = new WeakMap<Distribution["sample"], Fill>();
+/** Kept on the `sample` function, so a spread copy stays fast and a copy with another `sample` is obeyed. */
+const FILL = Symbol("fill");
+type Sample = Distribution["sample"] & { [FILL]?: Fill };
+
 const single = new Float64Array(1);
 
 /** The block sampler of a built-in distribution. */
 export function fillOf(distribution: Distribution): Fill | undefined {
-  return fills.get(distribution.sample);
+  return (distribution.sample as Sample)[FILL];
 }
 
 /**
@@ -37,24 +40,37 @@ export function defineDistribution(family: string, build: () => Law): Distributi
     if (error instanceof ParameterProblem) return unusable(family, error.message);
     throw error;
   }
-  const { fill, foreign, quantile, ...rest } = law;
+  const { fill, foreign, quantile, forReplication } = law;
   if (!Number.isFinite(law.mean)) {
     return unusable(family, ` must have a finite mean, got ${law.mean} from ${showValue(law.parameters)}`);
   }
-  const sample = (random: Random): number => {
+  const sample: Sample = (random: Random): number => {
     fill(withBits(random), single, 1);
     return single[0];
   };
-  if (!foreign) fills.set(sample, fill);
-  return {
+  if (!foreign) sample[FILL] = fill;
+  const distribution: Distribution = {
     family,
-    ...rest,
+    parameters: law.parameters,
+    continuous: law.continuous,
+    mean: law.mean,
+    variance: law.variance,
+    cdf: law.cdf,
+    survival: law.survival,
     sample,
     quantile(p: number): number {
       if (!(p >= 0 && p <= 1)) throw invalid(`The p of ${family}.quantile(p)`, "must be from 0 to 1", p);
       return quantile(p);
     },
   };
+  return forReplication ? { ...distribution, forReplication } : distribution;
+}
+
+/** A distribution that another is made from, checked as its parameter `field`. */
+export function partOf(field: string, value: unknown): Distribution {
+  const problem = distributionProblem(value);
+  if (problem !== undefined) throw new ParameterProblem(field + problem);
+  return value as Distribution;
 }
 
 function unusable(family: string, problem: string): Distribution {

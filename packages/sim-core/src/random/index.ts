@@ -1,17 +1,6 @@
 export * from "./binomial.ts";
 export type * from "./distribution.ts";
 export * from "./draws.ts";
-export { discrete } from "./families/discrete.ts";
-export * from "./families/empirical.ts";
-export * from "./families/exponential.ts";
-export * from "./families/fixed.ts";
-export * from "./families/gamma.ts";
-export * from "./families/lognormal.ts";
-export * from "./families/mixture.ts";
-export * from "./families/phase-type.ts";
-export * from "./families/triangular.ts";
-export * from "./families/uniform.ts";
-export * from "./families/weibull.ts";
 export { distributionProblem } from "./family.ts";
 export type { MeanAndCv } from "./parameters.ts";
 export { Stream } from "./stream.ts";

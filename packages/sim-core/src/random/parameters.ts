@@ -20,6 +20,13 @@ export function named(
   given: unknown,
   ...forms: readonly (readonly string[])[]
 ): Record<string, unknown> {
+  // A large plant makes hundreds of thousands of distributions, and nearly all are written rightly.
+  if (typeof given === "object" && given !== null) {
+    const fields = given as Record<string, unknown>;
+    const count = Object.keys(fields).length;
+    if (forms.some((form) => form.length === count && form.every((key) => fields[key] !== undefined)))
+      return fields;
+  }
   const usage = forms.map((form) => `${family}({ ${form.join(", ")} })`).join(" or ");
   if (typeof given !== "object" || given === null || Array.isArray(given)) {
     refuse("", `takes named parameters: write ${usage}`, given);

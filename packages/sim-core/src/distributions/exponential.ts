@@ -1,7 +1,7 @@
-import type { Distribution } from "../distribution.ts";
-import { defineDistribution } from "../family.ts";
-import { named, positive, refuse } from "../parameters.ts";
-import { fillExponential } from "../ziggurat.ts";
+import type { Distribution } from "../random/distribution.ts";
+import { defineDistribution } from "../random/family.ts";
+import { named, positive, refuse } from "../random/parameters.ts";
+import { fillExponential } from "../random/ziggurat.ts";
 
 /** The memoryless distribution, from its mean or its rate (1 / mean). Its `parameters` are `{ rate }`. */
 export function exponential(

@@ -1,7 +1,7 @@
-import { countUpTo, cumulative } from "../cumulative.ts";
-import type { Distribution } from "../distribution.ts";
-import { defineDistribution, type Law } from "../family.ts";
-import { listOf, named, nonNegative, probabilityList } from "../parameters.ts";
+import { countUpTo, cumulative } from "../random/cumulative.ts";
+import type { Distribution } from "../random/distribution.ts";
+import { defineDistribution, type Law } from "../random/family.ts";
+import { listOf, named, nonNegative, probabilityList } from "../random/parameters.ts";
 
 /** The law that gives each of the ascending `values` a probability in proportion to its positive weight. */
 export function pointMasses(values: Float64Array, weights: Float64Array): Omit<Law, "parameters"> {

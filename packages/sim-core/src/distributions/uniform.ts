@@ -1,6 +1,6 @@
-import type { Distribution } from "../distribution.ts";
-import { defineDistribution } from "../family.ts";
-import { finite, type MeanAndCv, meanAndCv, named, nonNegative, refuse } from "../parameters.ts";
+import type { Distribution } from "../random/distribution.ts";
+import { defineDistribution } from "../random/family.ts";
+import { finite, type MeanAndCv, meanAndCv, named, nonNegative, refuse } from "../random/parameters.ts";
 
 function fromMoments({ mean, cv }: MeanAndCv): { min: number; max: number } {
   const reach = mean * cv * Math.sqrt(3);

@@ -1,8 +1,8 @@
-import { AbsorbingChain } from "../absorbing-chain.ts";
-import { countUpTo, cumulative } from "../cumulative.ts";
-import type { Distribution } from "../distribution.ts";
-import { defineDistribution } from "../family.ts";
-import { invert } from "../invert.ts";
+import { AbsorbingChain } from "../random/absorbing-chain.ts";
+import { countUpTo, cumulative } from "../random/cumulative.ts";
+import type { Distribution } from "../random/distribution.ts";
+import { defineDistribution } from "../random/family.ts";
+import { invert } from "../random/invert.ts";
 import {
   finite,
   listOf,
@@ -12,8 +12,8 @@ import {
   nonNegative,
   probabilityList,
   refuse,
-} from "../parameters.ts";
-import { standardExponential } from "../ziggurat.ts";
+} from "../random/parameters.ts";
+import { standardExponential } from "../random/ziggurat.ts";
 
 const MAX_PHASES = 200;
 

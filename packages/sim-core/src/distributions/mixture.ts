@@ -1,13 +1,7 @@
-import { countUpTo, cumulative } from "../cumulative.ts";
-import type { Distribution } from "../distribution.ts";
-import { defineDistribution, distributionProblem, fillOf } from "../family.ts";
-import { listOf, named, ParameterProblem, probabilityList } from "../parameters.ts";
-
-function component(field: string, value: unknown): Distribution {
-  const problem = distributionProblem(value);
-  if (problem !== undefined) throw new ParameterProblem(field + problem);
-  return value as Distribution;
-}
+import { countUpTo, cumulative } from "../random/cumulative.ts";
+import type { Distribution } from "../random/distribution.ts";
+import { defineDistribution, fillOf, partOf } from "../random/family.ts";
+import { listOf, named, probabilityList } from "../random/parameters.ts";
 
 /** The least number from `from` to `to` that passes `test`. Bisection, since a mixed cdf can jump or be flat. */
 function leastPassing(test: (x: number) => boolean, from: number, to: number): number {
@@ -28,7 +22,7 @@ export function mixture(parameters: {
 }): Distribution {
   return defineDistribution("mixture", () => {
     const given = named("mixture", parameters, ["components", "weights"]);
-    const components = listOf(".components", given.components, component);
+    const components = listOf(".components", given.components, partOf);
     const weights = probabilityList(".weights", given.weights, components.length, "component");
     const parts = components.filter((_, i) => weights[i] > 0);
     const shares = weights.filter((weight) => weight > 0);
@@ -43,6 +37,10 @@ export function mixture(parameters: {
       parameters: { components, weights },
       continuous: parts.every((part) => part.continuous === true),
       foreign: parts.some((part) => fillOf(part) === undefined),
+      forReplication: parts.some((part) => part.forReplication)
+        ? (random) =>
+            mixture({ components: components.map((part) => part.forReplication?.(random) ?? part), weights })
+        : undefined,
       mean,
       variance: average((part) => part.variance + (part.mean - mean) ** 2),
       cdf,

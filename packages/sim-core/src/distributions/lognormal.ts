@@ -1,8 +1,8 @@
-import { normalCdf, normalQuantile } from "../../statistics/normal.ts";
-import type { Distribution } from "../distribution.ts";
-import { defineDistribution } from "../family.ts";
-import { finite, type MeanAndCv, meanAndCv, named, positive } from "../parameters.ts";
-import { standardNormal } from "../ziggurat.ts";
+import type { Distribution } from "../random/distribution.ts";
+import { defineDistribution } from "../random/family.ts";
+import { finite, type MeanAndCv, meanAndCv, named, positive } from "../random/parameters.ts";
+import { standardNormal } from "../random/ziggurat.ts";
+import { normalCdf, normalQuantile } from "../statistics/normal.ts";
 
 function fromMoments({ mean, cv }: MeanAndCv): { logMean: number; logSd: number } {
   const logVariance = Math.log1p(cv * cv);

@@ -1,6 +1,6 @@
-import type { Distribution } from "../distribution.ts";
-import { defineDistribution } from "../family.ts";
-import { listOf, nonNegative, refuse } from "../parameters.ts";
+import type { Distribution } from "../random/distribution.ts";
+import { defineDistribution } from "../random/family.ts";
+import { listOf, nonNegative, refuse } from "../random/parameters.ts";
 import { pointMasses } from "./discrete.ts";
 
 /** One of the observed `values`, each as likely as any other. Nothing between or beyond them is drawn. */

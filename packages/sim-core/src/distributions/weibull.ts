@@ -1,9 +1,9 @@
-import { findRoot } from "../../statistics/find-root.ts";
-import { logGamma } from "../../statistics/gamma-function.ts";
-import type { Distribution } from "../distribution.ts";
-import { defineDistribution } from "../family.ts";
-import { type MeanAndCv, meanAndCv, named, positive } from "../parameters.ts";
-import { fillExponential } from "../ziggurat.ts";
+import type { Distribution } from "../random/distribution.ts";
+import { defineDistribution } from "../random/family.ts";
+import { type MeanAndCv, meanAndCv, named, positive } from "../random/parameters.ts";
+import { fillExponential } from "../random/ziggurat.ts";
+import { findRoot } from "../statistics/find-root.ts";
+import { logGamma } from "../statistics/gamma-function.ts";
 
 /** log(1 + cv²), which depends on the shape alone. */
 function logMomentRatio(shape: number): number {

@@ -1,6 +1,6 @@
-import type { Distribution } from "../distribution.ts";
-import { defineDistribution } from "../family.ts";
-import { nonNegative, refuse } from "../parameters.ts";
+import type { Distribution } from "../random/distribution.ts";
+import { defineDistribution } from "../random/family.ts";
+import { nonNegative, refuse } from "../random/parameters.ts";
 
 /** Always `value`. It uses no random numbers. */
 export function fixed(value: number): Distribution {

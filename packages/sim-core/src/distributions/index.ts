@@ -1,0 +1,13 @@
+export { discrete } from "./discrete.ts";
+export * from "./empirical.ts";
+export * from "./exponential.ts";
+export * from "./fixed.ts";
+export * from "./gamma.ts";
+export * from "./lognormal.ts";
+export * from "./mixture.ts";
+export * from "./normal.ts";
+export * from "./phase-type.ts";
+export * from "./transformed.ts";
+export * from "./triangular.ts";
+export * from "./uniform.ts";
+export * from "./weibull.ts";
