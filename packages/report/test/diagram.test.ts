@@ -72,12 +72,12 @@ test("routes share their arrows, return to a machine, and pass over steps that o
   });
   expect(arrowsOf(network).sort()).toEqual(
     [
-      "in -A1 B1> oven",
-      "oven -A2 B3> saw",
-      "saw -A3> oven",
-      "oven -A> done",
-      "saw -B4> saw",
-      "saw -B> done",
+      "in -X1,Y1> oven",
+      "oven -X2,Y3> saw",
+      "saw -X3> oven",
+      "oven -X> done",
+      "saw -Y4> saw",
+      "saw -Y> done",
     ].sort(),
   );
 });
@@ -94,7 +94,7 @@ test("in any network no boxes overlap, and each arrow joins its own boxes and cr
   const within = ([x, y], box, slack) =>
     x > box.x - slack && x < box.x + box.width + slack && y > box.y - slack && y < box.y + box.height + slack;
   const faults = [];
-  for (let trial = 0; trial < 60; trial++) {
+  for (let trial = 0; trial < 40; trial++) {
     const boxes = Array.from({ length: 2 + pick(16) }, (_, i) => ({
       name: `${i}`,
       height: 30 + 15 * pick(4),

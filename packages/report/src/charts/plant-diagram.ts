@@ -1,15 +1,16 @@
 import type { PlantOutline } from "@hedgeline/study";
-import { CHARACTER, drawing, fitted, LINE, LOOKS, px, routeColour, shapeOf } from "../diagram/drawing.ts";
+import { drawing, LINE, LOOKS, px, routeColour, shapeOf } from "../diagram/drawing.ts";
 import { folded } from "../diagram/fold.ts";
 import { layOut } from "../diagram/layout.ts";
-import { type Box, type BoxKind, letterOf, MOST_ROUTES, networkOf } from "../diagram/network.ts";
+import { type Box, type BoxKind, lettersOf, MOST_ROUTES, networkOf } from "../diagram/network.ts";
 import type { Place } from "../diagram/piece.ts";
+import { fitted, textWidth } from "../diagram/text-width.ts";
 import { type Content, html } from "../text/markup.ts";
 import { counted } from "../text/words.ts";
 import type { Chart, Key } from "./easel.ts";
 
 const MOST_BOXES = 42;
-const PADDING = 10;
+const PADDING = 14;
 const KINDS: readonly BoxKind[] = [
   "source",
   "supplier",
@@ -56,16 +57,17 @@ export function plantDiagram(plant: PlantOutline): Chart {
   const network = folded(networkOf(plant), MOST_BOXES);
   const { boxes, arrows, arrowsLeftOut } = network;
   const { products = [] } = plant;
-  const told = products.length > 1 && products.length <= MOST_ROUTES ? products : [];
-  const widthOf = (texts: readonly string[]): number =>
-    PADDING + CHARACTER * Math.max(...texts.map(({ length }) => length));
+  const letters = lettersOf(plant);
+  const told = products.length > 1 && products.length <= MOST_ROUTES && arrowsLeftOut === 0 ? products : [];
+  const widthOf = (texts: readonly string[]): number => PADDING + Math.max(...texts.map(textWidth));
   const wanted = widthOf(boxes.flatMap(({ name, details }) => [name, ...details]));
   const remarks = [
-    told.length > 0 && "A2 marks the way of product A to the second step of its route.",
-    products.length === 1 && "A number marks the way to that step of the route.",
+    told.length > 0 &&
+      `${letters[0]}2 marks the way of product ${letters[0]} to the second step of its route.`,
+    products.length === 1 && arrowsLeftOut === 0 && "A number marks the way to that step of the route.",
     arrows.some(({ dotted }) => dotted) && "A dotted arrow brings a crew or a spare.",
     boxes.some(({ kind }) => kind === "shift") && "A shift's bar is one period, and dark where it is on.",
-    arrowsLeftOut > 0 && `Not drawn: ${counted(arrowsLeftOut, "further arrow")}.`,
+    arrowsLeftOut > 0 && `Its ${counted(arrowsLeftOut, "arrow")} are left out, since none could be followed.`,
   ];
   return {
     kind: "plant",
@@ -81,13 +83,13 @@ export function plantDiagram(plant: PlantOutline): Chart {
         colour: LOOKS[kind].fill,
       })),
       ...told.map(
-        ({ name }, i): Key => ({ label: `${letterOf(i)}: ${name}`, colour: routeColour(i), shape: "line" }),
+        ({ name }, i): Key => ({ label: `${letters[i]}: ${name}`, colour: routeColour(i), shape: "line" }),
       ),
     ],
     note: remarks.filter(Boolean).join(" "),
     draw: ({ dagre, width, narrow }) => {
       const boxWidth = {
-        least: Math.min(narrow ? 96 : 136, Math.max(64, wanted - 4)),
+        least: Math.min(narrow ? 96 : 136, Math.max(64, wanted - 6)),
         wanted: Math.min(narrow ? 108 : 150, Math.max(narrow ? 96 : 110, wanted)),
       };
       const piece = layOut(network, dagre, { width, boxWidth, gap: 24, heightOf });

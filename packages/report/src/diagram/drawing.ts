@@ -1,8 +1,9 @@
 import { type Content, html, type Markup } from "../text/markup.ts";
 import { plain } from "../text/words.ts";
-import { LABEL_LENGTH } from "./layout.ts";
+import { LONGEST_LABEL } from "./layout.ts";
 import type { BoxKind } from "./network.ts";
 import type { Curve, Piece, Place, Point } from "./piece.ts";
+import { fitted, textWidth } from "./text-width.ts";
 
 const INK = "#1c2530";
 /** Dark enough for text on white. A product also has a letter, so its colour is never the only sign. */
@@ -17,8 +18,6 @@ const ROUTE_COLOURS = [
   "#55616e",
 ];
 
-/** The width of a character of the diagram's text in the widest usual system font, in pixels. */
-export const CHARACTER = 7.2;
 /** From one line of a box to the next. */
 export const LINE = 15;
 
@@ -50,12 +49,6 @@ export function px(length: number): string {
 
 const pair = ([x, y]: Point): string => `${px(x)},${px(y)}`;
 
-/** Text cut to what fits in `width` pixels. Wide characters count twice. */
-export function fitted(text: string, width: number): string {
-  const wide = /[\u2e80-\ud7a3\uff01-\uff60\p{Emoji_Presentation}]/u.test(text);
-  return plain(text, Math.max(2, Math.floor(width / (wide ? 12 : CHARACTER))));
-}
-
 /** The outline of a box, about its own top left corner. */
 export function shapeOf({ box, width, height }: Place, fill = LOOKS[box.kind].fill): Markup {
   const { corner, point } = LOOKS[box.kind];
@@ -83,7 +76,9 @@ function shaft({ arrow, points }: Curve): Content {
 function caption({ arrow, label }: Curve): Content {
   if (!label || arrow.label === undefined) return undefined;
   const colour = arrow.product === undefined ? INK : routeColour(arrow.product);
-  return html`<text x="${px(label[0])}" y="${px(label[1] + 4)}" fill="${colour}" stroke="white" stroke-width="5" stroke-linejoin="round" paint-order="stroke">${plain(arrow.label, LABEL_LENGTH)}</text>`;
+  const text = fitted(arrow.label, LONGEST_LABEL);
+  const [[x, y], width] = [label, textWidth(text) + 2];
+  return html`<rect x="${px(x - width / 2)}" y="${px(y - 7)}" width="${px(width)}" height="14" fill="white"/><text x="${px(x)}" y="${px(y + 4.5)}" fill="${colour}">${text}</text>`;
 }
 
 /**

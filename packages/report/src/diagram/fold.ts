@@ -1,8 +1,8 @@
 import { grouped } from "../text/words.ts";
 import type { Arrow, Box, Network } from "./network.ts";
 
-/** Layout takes time that grows fast with the arrows, so there are at most this many more of them than boxes. */
-const SPARE_ARROWS = 40;
+/** With this many more arrows than boxes none can be followed, and laying them out takes seconds. None is drawn. */
+const SPARE_ARROWS = 36;
 /** A layer is never folded to fewer boxes than this. */
 const LEAST_BREADTH = 6;
 
@@ -72,15 +72,8 @@ export function folded(network: Network, most: number): Folded {
     reached.get(from)?.add(to);
     return [{ from, to, dotted: arrow.dotted }];
   });
-
-  // Each box keeps one way in and one way out.
-  const waysIn = new Map(arrows.map((arrow) => [arrow.to, arrow]));
-  const waysOut = new Map(arrows.map((arrow) => [arrow.from, arrow]));
-  const kept = new Set([...waysIn.values(), ...waysOut.values()]);
-  for (const arrow of arrows) if (kept.size < boxes.length + SPARE_ARROWS) kept.add(arrow);
-  return {
-    boxes,
-    arrows: arrows.filter((arrow) => kept.has(arrow)),
-    arrowsLeftOut: arrows.length - kept.size,
-  };
+  const isTangled = arrows.length > boxes.length + SPARE_ARROWS;
+  return isTangled
+    ? { boxes, arrows: [], arrowsLeftOut: arrows.length }
+    : { boxes, arrows, arrowsLeftOut: 0 };
 }

@@ -12,6 +12,7 @@ import {
   wound,
 } from "./piece.ts";
 import { stripOf } from "./strip.ts";
+import { textWidth } from "./text-width.ts";
 
 /** The room that a diagram has, and what its boxes need, in pixels. */
 export interface Frame {
@@ -22,9 +23,8 @@ export interface Frame {
   heightOf(box: Box): number;
 }
 
-/** The longest label on an arrow, in characters, and the width of one. */
-export const LABEL_LENGTH = 8;
-const LABEL_CHARACTER = 7;
+/** A label on an arrow is cut to this many pixels. */
+export const LONGEST_LABEL = 64;
 /** The room above a box for its arrow to itself. */
 const LOOP_ROOM = 22;
 const TURN_MARGIN = 24;
@@ -60,11 +60,11 @@ function arranged(network: Network, dagre: typeof Dagre, frame: Frame): Piece {
     const size = { width: boxWidth.wanted, height: heightOf(box) };
     return { ...size, places: [{ box, x: 0, y: 0, ...size }], curves: [] };
   }
-  const labelWidth = (text: string): number => LABEL_CHARACTER * Math.min(LABEL_LENGTH, text.length);
+  const labelWidth = (text: string): number => Math.min(LONGEST_LABEL, textWidth(text));
   const longest = Math.max(...network.arrows.map(({ label = "" }) => labelWidth(label)));
-  const gap = Math.max(frame.gap, longest && longest + 26);
+  const gap = Math.max(frame.gap, longest && longest + 28);
   const sizes: Sizes = { boxWidth: boxWidth.wanted, gap, heightOf, labelWidth };
-  const strip = stripOf(network, dagre, { box: heightOf, label: () => 12, gap: 14 });
+  const strip = stripOf(network, dagre, { box: heightOf, label: () => 12, gap: 14, port: 12 });
   const fitted = (columns: number, margin: number): Piece => {
     const room = (width - 2 * margin + gap) / columns - gap;
     const narrowed = Math.min(boxWidth.wanted, room);
@@ -84,11 +84,24 @@ function arranged(network: Network, dagre: typeof Dagre, frame: Frame): Piece {
   const across = fitted(Math.min(strip.ranks, columnsWithin(margin)), margin);
   if (isPlain && !(fits && across.height > across.width)) return across;
 
-  const upright = stripOf(network, dagre, { box: () => boxWidth.least, label: labelWidth, gap: 12 });
-  const down = downward(upright, { ...sizes, boxWidth: boxWidth.least, gap: longest > 0 ? 44 : frame.gap });
+  const upright = (box: number, room: number): Piece => {
+    const breadths = {
+      box: () => box,
+      label: (text: string) => labelWidth(text) + room,
+      gap: 12 + room,
+      port: 22,
+    };
+    return downward(stripOf(network, dagre, breadths), {
+      ...sizes,
+      boxWidth: box,
+      gap: longest > 0 ? 60 : 32,
+    });
+  };
+  const roomy = upright(boxWidth.wanted, 24);
+  const down = roomy.width <= width ? roomy : upright(boxWidth.least, 0);
   if (fits) return down.width <= width && down.height < across.height ? down : across;
   const isTangled = turnsOf(strip, columnsWithin(margin)).some(({ length }) => length > MOST_AT_A_TURN);
-  const isShort = down.width <= width && down.height < Math.max(600, 1.5 * across.height);
+  const isShort = down.width <= width && down.height < Math.max(600, 1.8 * across.height);
   return isShort || (isTangled && down.width < 3 * width) ? down : across;
 }
 
@@ -100,7 +113,7 @@ function loopOver({ x, y, width }: Place, arrow: Arrow): Curve {
     [right - 30, top],
     [right - 26, y],
   ];
-  return { arrow, points, label: arrow.label === undefined ? undefined : [right - 52, y - LOOP_ROOM / 2] };
+  return { arrow, points, label: arrow.label === undefined ? undefined : [right - 46, y - LOOP_ROOM / 2] };
 }
 
 /**

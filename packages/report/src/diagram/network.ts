@@ -50,11 +50,18 @@ export const MOST_ROUTES = 8;
 /** A shelf that serves more machines has no arrows, which would cross the whole plant. The machines name it. */
 const MOST_SPARE_ARROWS = 3;
 
-/** The letter that stands for the product at `position`: A to Z, then AA. */
-export function letterOf(position: number): string {
+/** A to Z, then AA. */
+function letterAt(position: number): string {
   return (
-    (position < 26 ? "" : letterOf(Math.floor(position / 26) - 1)) + String.fromCharCode(65 + (position % 26))
+    (position < 26 ? "" : letterAt(Math.floor(position / 26) - 1)) + String.fromCharCode(65 + (position % 26))
   );
+}
+
+/** The letters that stand for the products: their initials if those differ, and otherwise A, B and so on. */
+export function lettersOf({ products = [] }: PlantOutline): string[] {
+  const initials = products.map(({ name }) => /^\p{L}/u.exec(name)?.[0].toUpperCase() ?? "");
+  const differ = !initials.includes("") && new Set(initials).size === products.length;
+  return differ ? initials : products.map((_, i) => letterAt(i));
 }
 
 /** The names that the machines of a group have in the log, or that of a lone machine. */
@@ -170,10 +177,11 @@ export function networkOf(plant: PlantOutline): Network {
     if (!namesCrews) for (const crew of crewsOf(machine)) link(crew, name, { dotted: true });
   }
   for (const { name, from } of demands) link(from, name);
+  const letters = lettersOf(plant);
   for (const [position, product] of products.entries()) {
     const lead = (start: string, target: string | undefined, chance: number): void => {
       for (const { at, step } of target === undefined ? [{}] : stopsFrom(product, target)) {
-        const label = share(chance) ?? `${products.length > 1 ? letterOf(position) : ""}${step ?? ""}`;
+        const label = share(chance) ?? `${products.length > 1 ? letters[position] : ""}${step ?? ""}`;
         link(start, at, products.length > MOST_ROUTES ? {} : { label, product: position });
       }
     };
@@ -203,7 +211,7 @@ function merged(arrows: readonly Arrow[]): Arrow {
   const labels = new Set(arrows.flatMap(({ label }) => label || []));
   return {
     ...first,
-    label: [...labels].join(" ") || undefined,
+    label: [...labels].join(",") || undefined,
     product: arrows.every(({ product }) => product === first.product) ? first.product : undefined,
   };
 }

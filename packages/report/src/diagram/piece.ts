@@ -39,6 +39,7 @@ export interface Sizes {
 
 /** Half the height of a label, and the room that an arrow keeps from an edge of the drawing. */
 const CLEARANCE = 8;
+const HEAD = 7;
 
 /** Extends a curve to `to`, leaving and arriving along one axis: 0 for x, 1 for y. */
 function glide(points: Point[], to: Point, axis: 0 | 1): void {
@@ -47,6 +48,13 @@ function glide(points: Point[], to: Point, axis: 0 | 1): void {
   const middle = (from[axis] + to[axis]) / 2;
   const control = (point: Point): Point => (axis === 0 ? [middle, point[1]] : [point[0], middle]);
   points.push(control(from), control(to), to);
+}
+
+/** The same to the end of an arrow, whose head needs a straight piece. */
+function arrive(points: Point[], to: Point, axis: 0 | 1): void {
+  const back = HEAD * Math.sign(points[points.length - 1][axis] - to[axis]);
+  glide(points, axis === 0 ? [to[0] + back, to[1]] : [to[0], to[1] + back], axis);
+  glide(points, to, axis);
 }
 
 /** The least and greatest `across` that some boxes and tracks take up. */
@@ -87,7 +95,9 @@ export function downward(strip: Strip, sizes: Sizes): Piece {
             i === 0 ? sizes.heightOf(arrow.from) : -heights[rank],
             i === spots.length - 1 ? -sizes.heightOf(arrow.to) : heights[rank],
           ];
-      for (const offset of offsets) glide(points, [across - low, middle(rank) + (way * offset) / 2], 1);
+      const stops = offsets.map((offset): Point => [across - low, middle(rank) + (way * offset) / 2]);
+      if (i === spots.length - 1) arrive(points, stops[1], 1);
+      else for (const stop of stops) glide(points, stop, 1);
     }
     const label = labelAt > 0 ? spots[labelAt] : undefined;
     return { arrow, points, label: label && [label.across - low, middle(label.rank)] };
@@ -160,7 +170,8 @@ export function wound(strip: Strip, sizes: Sizes, columns: number, margin: numbe
       const [before, after] = [-0.5, 0.5].map((half) => bandOf(spot.rank + way * half));
       if (Number.isInteger(spot.rank)) {
         const band = bandOf(spot.rank);
-        if (i > 0) glide(points, pointOf(spot, band, (-way * boxWidth) / 2), 0);
+        if (i > 0)
+          (i < spots.length - 1 ? glide : arrive)(points, pointOf(spot, band, (-way * boxWidth) / 2), 0);
         if (i < spots.length - 1) glide(points, pointOf(spot, band, (way * boxWidth) / 2), 0);
         if (i === labelAt) label = pointOf(spot, band);
       } else if (before === after) {

@@ -27,19 +27,21 @@ export interface Breadths {
   box(box: Box): number;
   label(text: string): number;
   readonly gap: number;
+  /** Between the arrows that meet one side of a box, if there is room. */
+  readonly port: number;
 }
 
 const LANE = 8;
-const PORT_PITCH = 12;
 
 /** Spreads the arrows that meet one side of a box, in the order in which they come, so that they do not cross. */
 function spreadEnds(
   ends: { side: string; breadth: number; end: { across: number }; toward: number }[],
+  port: number,
 ): void {
   const sides = new Map<string, typeof ends>();
   for (const end of ends) sides.set(end.side, [...(sides.get(end.side) ?? []), end]);
   for (const side of sides.values()) {
-    const pitch = Math.min(PORT_PITCH, (side[0].breadth - 12) / side.length);
+    const pitch = Math.min(port, (side[0].breadth - 12) / side.length);
     for (const [i, { end }] of side.sort((a, b) => a.toward - b.toward).entries())
       end.across += (i - (side.length - 1) / 2) * pitch;
   }
@@ -82,6 +84,6 @@ export function stripOf({ boxes, arrows }: Network, dagre: typeof Dagre, breadth
       ends.push({ side: `${idOf(box)} ${way}`, breadth: breadths.box(box), end, toward: near.across });
     return { arrow, spots: [first, ...inner, last], labelAt: 1 + points.findIndex(({ x }) => x === edge.x) };
   });
-  spreadEnds(ends);
+  spreadEnds(ends, breadths.port);
   return { ranks: columns.length, boxes: new Map(boxes.map((box) => [box, spotOf(box)])), tracks };
 }

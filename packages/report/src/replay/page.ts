@@ -3,7 +3,7 @@ import { invalid } from "@hedgeline/sim-core";
 import type { Stretch } from "@hedgeline/study";
 import { STATE_ORDER, STATES, seriesColour } from "../charts/colours.ts";
 import { routeColour } from "../diagram/drawing.ts";
-import { letterOf, stationsOf } from "../diagram/network.ts";
+import { lettersOf, stationsOf } from "../diagram/network.ts";
 import { type Content, html, Markup, note } from "../text/markup.ts";
 import { figure } from "../text/numbers.ts";
 import { plain } from "../text/words.ts";
@@ -73,6 +73,7 @@ function showOf(stretches: readonly Stretch[], scenes: readonly Scene[]): Show {
   const whole = tapesTo(recorded);
   const end = Math.min(...whole.map((cut) => cut.end));
   const [{ start, plant, standing, events }] = stretches;
+  const letters = lettersOf(plant);
   // A stretch that begins at night opens when the first shift does.
   const firstWork = [...standing, ...events].find(({ kind }) => kind === "working")?.time ?? start;
   return {
@@ -83,7 +84,7 @@ function showOf(stretches: readonly Stretch[], scenes: readonly Scene[]): Show {
     looks: STATE_LOOKS,
     products: (plant.products ?? [])
       .slice(0, MOST_PRODUCTS)
-      .map(({ name }, i) => ({ name, letter: letterOf(i), colour: routeColour(i) })),
+      .map(({ name }, i) => ({ name, letter: letters[i], colour: routeColour(i) })),
     charts: chartsOf(stretches[0], scenes[0]),
     pens: PENS,
   };

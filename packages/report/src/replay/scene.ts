@@ -1,9 +1,10 @@
 import type * as Dagre from "@dagrejs/dagre";
 import type { PlantOutline } from "@hedgeline/study";
-import { drawing, fitted, px, shapeOf } from "../diagram/drawing.ts";
+import { drawing, px, shapeOf } from "../diagram/drawing.ts";
 import { type Folded, folded } from "../diagram/fold.ts";
 import { layOut } from "../diagram/layout.ts";
 import { type Box, membersOf, networkOf, stationsOf } from "../diagram/network.ts";
+import { fitted } from "../diagram/text-width.ts";
 import { html, type Markup } from "../text/markup.ts";
 import {
   CELLS_IN_A_ROW,
@@ -74,7 +75,7 @@ export class Scene {
       const title = box.kind === "machine" && count > MOST_CELLS ? `${MOST_CELLS} of ${box.name}` : box.name;
       return [
         shapeOf(place, box.kind === "machine" ? "#e4ebf2" : box.kind === "buffer" ? "#fcf1d2" : undefined),
-        html`<text x="${px(place.width / 2)}" y="14" class="name">${fitted(title, place.width - 8)}</text>`,
+        html`<text x="${px(place.width / 2)}" y="14" class="name">${fitted(title, place.width - 10)}</text>`,
         this.rowsOf(box).map((row, i) => row(place, TITLE + i * ROW)),
       ];
     });
