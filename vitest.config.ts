@@ -11,6 +11,23 @@ const resolve = {
     { find: /^@hedgeline\/(.+)$/, replacement: here("packages/$1/src/index.ts") },
   ],
 };
+/**
+ * Vitest reads each use of an import through a getter, which makes the engine several times slower than it is when
+ * built. This has the engine's files read their imports once.
+ */
+const plugins = [
+  {
+    name: "read-imports-once",
+    enforce: "post" as const,
+    transform(code: string, id: string) {
+      if (!/sim-core.src.(time|accounts|flow|plant|control|run)/.test(id)) return null;
+      let count = 0;
+      const once = (_: string, names: string, file: string): string =>
+        `import * as from${++count} from ${file}; const {${names}} = from${count};`;
+      return { code: code.replace(/^import \{([\w\s,]+)\} from ("\.[^"]+");/gm, once), map: null };
+    },
+  },
+];
 // Loading the sources afresh for each file would take a fifth of the whole run.
 const shared = { testTimeout: 120_000, hookTimeout: 120_000, isolate: false };
 
@@ -23,10 +40,12 @@ export default defineConfig({
     projects: [
       {
         resolve,
+        plugins,
         test: { ...shared, name: "unit", include: ["packages/*/test/**/*.test.ts"], exclude: NEED_DIST },
       },
       {
         resolve,
+        plugins,
         test: { ...shared, name: "built", include: NEED_DIST, globalSetup: here("scripts/test-setup.mjs") },
       },
     ],

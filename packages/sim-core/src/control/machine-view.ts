@@ -1,93 +1,150 @@
-import type { Gauge } from "../engine/gauge.ts";
-import type { Machine } from "../engine/machine.ts";
-import { BELOW, CEILING } from "../engine/mark-kind.ts";
-import { BLOCKED, STARVED, WORKING } from "../engine/state.ts";
-import { didYouMean, InputError, invalid } from "../errors/input-error.ts";
+import { didYouMean, InputError, invalid, showValue } from "../errors/input-error.ts";
+import type { Gauge } from "../flow/gauge.ts";
+import { BELOW, CEILING } from "../flow/mark-kind.ts";
+import { Buffer } from "../plant/buffer.ts";
+import type { Cause } from "../plant/cause.ts";
+import type { Condition } from "../plant/condition.ts";
+import { JobMachine } from "../plant/job-machine.ts";
+import { LotMachine } from "../plant/lot-machine.ts";
+import type { Machine } from "../plant/machine.ts";
+import { RATE } from "../plant/machine-numbers.ts";
+import { BLOCKED, NEEDS_SPARE, RUNNING, SETUP, STARVED, WAITING_FOR_SPARE, WORKING } from "../plant/state.ts";
+import type { Total } from "../plant/total.ts";
+import { RunningChoice } from "./choice.ts";
 import type { Controller } from "./controller.ts";
-import type { Level, ProduceOptions } from "./policy.ts";
-import type { RunningRule } from "./running-rule.ts";
-import { acquireMark, askBelow, isMark, StockView } from "./stock-view.ts";
+import type { Desk } from "./desk.ts";
+import { acquireMark, askBelow, checkNumber, isMark } from "./levels.ts";
+import type { Choice, Job, Level, MachineControl, MaintainOptions, ProduceOptions } from "./policy.ts";
+import { StockView } from "./stock-view.ts";
+import type { Totals } from "./totals.ts";
 
 const UP_TO = "produce(rate, { upTo }): upTo";
 
 /** A machine as a policy sees it. */
-export class MachineView {
+export class MachineView implements MachineControl {
   readonly name: string;
   readonly maxRate: number;
+  private readonly desk: Desk;
+  private readonly condition: Condition | null;
+  /** The one buffer that each operation feeds, if it has just one. */
+  private readonly outputs: readonly (Buffer | null)[];
   /** The last `of` that was found to include the output buffer. */
   private checkedStock: unknown = null;
+  /** The run in which a change of its command was last noted. */
+  private notedIn: number = 0;
+  private output: Total | null = null;
+  private choice: RunningChoice<Job, MachineControl> | null = null;
 
   constructor(
     private readonly controller: Controller,
+    private readonly totals: Totals,
     private readonly machine: Machine,
   ) {
     this.name = machine.name;
-    this.maxRate = machine.maxRate;
+    this.maxRate = machine.model.maxRate;
+    this.desk = controller.desk;
+    this.condition = machine instanceof LotMachine ? machine.condition : null;
+    this.outputs = machine.operations.map(({ outputs }) => {
+      const buffers = outputs.map(({ to }) => to).filter((to) => to instanceof Buffer);
+      return buffers.length === 1 ? buffers[0] : null;
+    });
   }
 
   get rate(): number {
-    return this.machine.rate();
+    return this.desk.raw(this.machine.numbers[this.machine.at + RATE]);
   }
 
   get age(): number {
-    return this.machine.reliability.wear.readAge();
+    return this.desk.raw(this.machine.mainCause.wear.readAge());
   }
 
   get modeAge(): number {
-    return this.machine.reliability.wear.readModeAge();
+    return this.desk.raw(this.machine.mainCause.wear.readModeAge());
   }
 
-  isUp(): boolean {
-    return this.controller.ask(this.machine.reliability.up, 1, 1);
+  get made(): number {
+    return this.desk.raw(this.machine.madeEver());
+  }
+
+  isUp(cause?: string): boolean {
+    if (typeof cause !== "string") return this.desk.ask(this.machine.up, 1, 1, this, "isUp()");
+    return this.desk.ask(this.causeOf(cause, "isUp").stage, RUNNING, RUNNING, this, "isUp(cause)");
+  }
+
+  isWaitingForSpare(cause?: string): boolean {
+    if (cause === undefined) return this.isIn(WAITING_FOR_SPARE, "isWaitingForSpare()");
+    const { stage } = this.causeOf(cause, "isWaitingForSpare");
+    return this.desk.ask(stage, NEEDS_SPARE, NEEDS_SPARE, this, "isWaitingForSpare(cause)");
   }
 
   isWorking(): boolean {
-    return this.controller.ask(this.machine.state, WORKING, WORKING);
+    return this.isIn(WORKING, "isWorking()");
   }
 
   isStarved(): boolean {
-    return this.controller.ask(this.machine.state, STARVED, STARVED);
+    return this.isIn(STARVED, "isStarved()");
   }
 
   isBlocked(): boolean {
-    return this.controller.ask(this.machine.state, BLOCKED, BLOCKED);
+    return this.isIn(BLOCKED, "isBlocked()");
   }
 
-  isOlderThan(age: number): boolean {
-    if (typeof age !== "number" || Number.isNaN(age)) throw this.mustBeNumber("isOlderThan(age): age", age);
-    const gauge = this.machine.reliability.wear.ageGauge();
-    return !askBelow(this.controller, gauge, BELOW, age, this.name, "isOlderThan(age): age");
+  isSettingUp(): boolean {
+    return this.isIn(SETUP, "isSettingUp()");
+  }
+
+  isOlderThan(age: number, cause?: string): boolean {
+    const call = "isOlderThan(age): age";
+    checkNumber(age, this, call);
+    return !askBelow(this.desk, this.causeOf(cause, "isOlderThan").wear.ageGauge(), BELOW, age, this, call);
+  }
+
+  hasMade(units: number): boolean {
+    const call = "hasMade(units): units";
+    checkNumber(units, this, call);
+    this.output ??= this.totals.make("", [this.machine.output()]);
+    return !askBelow(this.desk, this.totals.use(this.output).gauge, BELOW, units, this, call);
   }
 
   isWornTo(condition: number): boolean {
-    if (typeof condition !== "number" || Number.isNaN(condition)) {
-      throw this.mustBeNumber("isWornTo(condition): condition", condition);
-    }
-    const state = this.machine.cycle?.condition?.state;
-    if (state === undefined || condition <= 0) return condition <= 0;
+    checkNumber(condition, this, "isWornTo(condition): condition");
+    if (this.condition === null || condition <= 0) return condition <= 0;
     // Asked as "not better than", which keeps the range in small whole numbers.
-    return !this.controller.ask(state, 0, Math.min(Math.ceil(condition) - 1, 2 ** 30) | 0);
+    const best = Math.min(Math.ceil(condition) - 1, 2 ** 30) | 0;
+    return !this.desk.ask(this.condition.state, 0, best, this, "isWornTo(condition)");
   }
 
   currentMode(): string {
-    const { model, reliability } = this.machine;
-    return model.modes.length === 0 ? "up" : model.modes[this.controller.read(reliability.position)].name;
+    const { model, mainCause } = this.machine;
+    if (model.modes.length > 0)
+      return model.modes[this.desk.read(mainCause.position, this, "currentMode()")].name;
+    return model.causes[0].name === "" || this.isUp() ? "up" : "down";
   }
 
   currentCondition(): number {
-    const state = this.machine.cycle?.condition?.state;
-    return state === undefined ? 0 : this.controller.read(state);
+    return this.condition === null ? 0 : this.desk.read(this.condition.state, this, "currentCondition()");
+  }
+
+  currentOperation(): string {
+    const { operations, target } = this.machine;
+    return operations.at(this.desk.read(target, this, "currentOperation()"))?.work.name ?? "";
+  }
+
+  isSetUpFor(job: Job): boolean {
+    const { changes, work } = this.onRoutes("isSetUpFor");
+    this.desk.read(changes, this, "isSetUpFor(job)");
+    return work === null || (work.product === job?.product && work.name === job.step);
   }
 
   produce(rate: number = this.maxRate, options?: ProduceOptions): void {
     if (typeof rate !== "number" || !(rate >= 0)) {
       throw invalid(`${this.name}.produce(rate): rate`, "must be a number of at least 0", rate);
     }
-    const machine = this.machine;
+    const { machine, desk } = this;
     const upTo = options === undefined ? undefined : this.upToOf(options);
-    if (this.controller.probed !== null) {
-      this.probe(rate, upTo, options);
-      return;
+    if (desk.noting !== 0 && desk.noting !== this.notedIn) {
+      this.notedIn = desk.noting;
+      desk.noteChange(machine);
     }
     if (upTo !== undefined) this.holdAt(upTo, this.gaugeOf(options as ProduceOptions));
     else if (machine.ceiling !== null) machine.setCeiling(null);
@@ -102,75 +159,145 @@ export class MachineView {
     this.produce(0);
   }
 
-  maintain(): void {
-    const machine = this.machine;
-    if (machine.model.maintenance === undefined) {
+  maintain(name?: string, options?: MaintainOptions): void {
+    const { machine } = this;
+    const cause = this.causeOf(name, "maintain");
+    if (cause.model.maintenance === undefined) {
+      const path = `plant.machines.${machine.model.group ?? this.name}${cause.model.name && `.causes.${cause.model.name}`}`;
       throw new InputError(
-        `${this.name}.maintain() needs a duration; give plant.machines.${this.name}.maintenance a distribution`,
+        `${this.name}.maintain() needs a duration; give ${path}.maintenance a distribution`,
       );
     }
-    if (machine.capacity > 0) machine.reliability.maintain();
+    if (options !== undefined)
+      this.checkOptions("maintain(cause, options)", options, ["afterCycle", "whileDown"]);
+    if (cause.phase !== RUNNING) return;
+    const besides = !machine.isUp && options?.whileDown === true;
+    if (options?.afterCycle === true && !besides) machine.book(cause);
+    else if (machine.isUp || besides) cause.maintain();
+    if (cause.phase !== RUNNING) this.desk.deed = "maintain()";
+  }
+
+  switchTo(operation: string): void {
+    const { machine } = this;
+    const position = machine.operations.findIndex(({ work }) => work.name === operation && operation !== "");
+    if (position < 0) {
+      const names = machine.operations.map(({ work }) => work.name).filter(Boolean);
+      throw new InputError(
+        `${this.name} has no operation ${showValue(operation)}. ${didYouMean(String(operation), names)}`,
+      );
+    }
+    if (position === machine.target.value) return;
+    const { ceiling } = machine;
+    const holdsOutput = ceiling?.gauge === this.outputs[machine.target.value];
+    this.desk.deed = "switchTo()";
+    this.checkedStock = null;
+    machine.switchTo(position);
+    if (ceiling === null) return;
+    // An upTo on its output moves with the operation, and one on a total stays.
+    const gauge = holdsOutput ? this.outputs[position] : ceiling.gauge;
+    const feeds =
+      holdsOutput || machine.commandedFlow() === null || ceiling.gauge.isRaisedBy(machine.commandedFlow());
+    machine.setCeiling(
+      feeds && gauge ? gauge.acquire(CEILING, ceiling.level, ceiling.slope, ceiling.at) : null,
+    );
+  }
+
+  orderBy(rank: (job: Job) => number): void {
+    const { desk } = this;
+    const call = `${this.name}.orderBy(rank)`;
+    if (typeof rank !== "function")
+      throw invalid(`${call}: rank`, "must be a function such as (job) => job.due", rank);
+    this.onRoutes("orderBy").jobQueue.orderBy((job) => {
+      const { inCallback } = desk;
+      desk.inCallback = true;
+      const value = rank(job);
+      if (typeof value !== "number" || Number.isNaN(value))
+        throw invalid(`${call}: rank`, "must return a number", value);
+      desk.inCallback = inCallback;
+      return value;
+    });
+  }
+
+  choose(choice: Choice<Job, MachineControl>): void {
+    const machine = this.onRoutes("choose");
+    this.choice ??= new RunningChoice<Job, MachineControl>(this.controller, this, machine);
+    machine.chooser = this.choice.use(choice);
+  }
+
+  private isIn(state: number, call: string): boolean {
+    return this.desk.ask(this.machine.signal(), state, state, this, call);
+  }
+
+  private onRoutes(command: string): JobMachine {
+    if (this.machine instanceof JobMachine) return this.machine;
+    throw new InputError(
+      `${this.name}.${command}() is for a machine that takes jobs, and no product's route visits this one`,
+    );
+  }
+
+  private causeOf(name: string | undefined, command: string): Cause {
+    const { causes, mainCause } = this.machine;
+    if (name === undefined && (causes.length === 1 || mainCause.model.name === "")) return mainCause;
+    const cause = causes.find(({ model }) => model.name === name && name !== "");
+    if (cause !== undefined) return cause;
+    const names = causes.map(({ model }) => model.name).filter(Boolean);
+    // Callers such as forEach pass more than they mean to.
+    if (typeof name !== "string" && names.length === 0) return mainCause;
+    const problem = name === undefined ? `needs one of its causes` : `has no cause ${showValue(name)}`;
+    throw new InputError(`${this.name}.${command}() ${problem}. ${didYouMean(String(name ?? ""), names)}`);
   }
 
   private holdAt(upTo: Level, gauge: Gauge): void {
     const machine = this.machine;
     if (machine.ceiling !== null && isMark(machine.ceiling, gauge, CEILING, upTo)) return;
-    machine.setCeiling(acquireMark(gauge, CEILING, upTo, this.name, UP_TO));
-  }
-
-  /** Notes what the rule commands on the far side of a sliding level, where that differs from what stands. */
-  private probe(rate: number, upTo: Level | undefined, options: ProduceOptions | undefined): void {
-    const { controller, machine } = this;
-    if (machine.flow === null || controller.probed === null) return;
-    let command = Math.min(rate, this.maxRate);
-    if (upTo !== undefined) {
-      const gauge = this.gaugeOf(options as ProduceOptions);
-      const stands = machine.ceiling !== null && isMark(machine.ceiling, gauge, CEILING, upTo);
-      if (!stands && !askBelow(controller, gauge, BELOW, upTo, this.name, UP_TO)) command = 0;
-    }
-    (controller.rule as RunningRule).throttle(controller.probed, machine.flow, command);
+    machine.setCeiling(acquireMark(gauge, CEILING, upTo, this, UP_TO));
   }
 
   private upToOf(options: ProduceOptions): Level | undefined {
     const upTo = options?.upTo;
-    if (upTo !== undefined) return upTo;
-    const path = `${this.name}.produce(rate, options): options`;
-    if (typeof options !== "object" || options === null)
-      throw invalid(path, "must be { upTo: level }", options);
-    const stray = Object.keys(options).find((key) => key !== "upTo" && key !== "of");
-    if (stray !== undefined)
-      throw new InputError(`${path} has no "${stray}". ${didYouMean(stray, ["upTo", "of"])}`);
-    return undefined;
+    if (upTo === undefined) this.checkOptions("produce(rate, options)", options, ["upTo", "of"]);
+    return upTo;
+  }
+
+  private checkOptions(call: string, options: object, known: readonly string[]): void {
+    const path = `${this.name}.${call}: options`;
+    if (typeof options !== "object" || options === null) {
+      throw invalid(path, `must be { ${known[0] === "upTo" ? "upTo: level" : known.join(", ")} }`, options);
+    }
+    const stray = Object.keys(options).find((key) => !known.includes(key));
+    if (stray !== undefined) throw new InputError(`${path} has no "${stray}". ${didYouMean(stray, known)}`);
   }
 
   private gaugeOf({ of }: ProduceOptions): Gauge {
-    const output = this.machine.output;
-    if (output === null) {
+    const { machine } = this;
+    const output = this.outputs[machine.target.value] ?? null;
+    if (of === undefined && output !== null) return output;
+    if (of === undefined || of !== this.checkedStock) this.checkStock(of);
+    return (of as StockView).gauge;
+  }
+
+  private checkStock(of: ProduceOptions["of"]): void {
+    const { machine } = this;
+    const { inputs = [], outputs = [] } = machine.operations.at(machine.target.value) ?? {};
+    const fed = outputs.map(({ to }) => to).filter((to) => to instanceof Buffer);
+    if (fed.length === 0) {
       throw new InputError(
         `${this.name}.${UP_TO} needs an output buffer; give plant.machines.${this.name}.to`,
       );
     }
-    if (of === undefined) return output.gauge;
-    if (of !== this.checkedStock) {
-      const inside = of instanceof StockView ? of.buffers.map((buffer) => buffer.name) : [];
-      const path = `${this.name}.produce(rate, { of }): of`;
-      if (!inside.includes(output.name)) {
-        throw new InputError(
-          `${path} must be a plant.total() or buffer that includes its output, "${output.name}"`,
-        );
-      }
-      const input = this.machine.model.from.find((name) => inside.includes(name));
-      if (input !== undefined) {
-        throw new InputError(
-          `${path} must leave out its input, "${input}", or producing could not raise the total`,
-        );
-      }
-      this.checkedStock = of;
+    const inside = of instanceof StockView ? of.buffers : [];
+    const path = `${this.name}.produce(rate, { of }): of`;
+    if (!fed.some((buffer) => inside.includes(buffer))) {
+      throw new InputError(
+        `${path} must be a plant.total() or buffer that includes its output, "${fed[0].name}"`,
+      );
     }
-    return (of as StockView).gauge;
-  }
-
-  private mustBeNumber(call: string, value: unknown): InputError {
-    return invalid(`${this.name}.${call}`, "must be a number", value);
+    const input = inputs.find(({ buffer }) => inside.includes(buffer));
+    if (input !== undefined) {
+      throw new InputError(
+        `${path} must leave out its input, "${input.buffer.name}", or producing could not raise the total`,
+      );
+    }
+    this.checkedStock = of;
   }
 }

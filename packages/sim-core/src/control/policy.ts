@@ -1,6 +1,10 @@
 import type { Objective, PlantModel } from "../description/model.ts";
 import { invalid } from "../errors/input-error.ts";
+import type { CallView as Call } from "../plant/call.ts";
+import type { JobView as Job } from "../plant/job.ts";
 import type { Random } from "../random/distribution.ts";
+
+export type { Call, Job };
 
 /**
  * Asks questions and gives commands. It runs at time 0, and again exactly when an answer it received changes.
@@ -104,36 +108,6 @@ export interface MaintainOptions {
   readonly whileDown?: boolean;
 }
 
-/** A job as a policy sees it. */
-export interface Job {
-  /** Counted from 1, in order of arrival. */
-  readonly id: number;
-  readonly product: string;
-  /** The name of the step that it waits for. */
-  readonly step: string;
-  /** When it came to the plant. */
-  readonly arrived: number;
-  /** When it came to this queue. */
-  readonly since: number;
-  /** Infinity if it has no due date. */
-  readonly due: number;
-  readonly priority: number;
-  /** The mean time of this step. */
-  readonly meanCycle: number;
-}
-
-/** A call for a fitter or an operator. */
-export interface Call {
-  /** The machine that calls, or the product of a job that needs no machine. */
-  readonly name: string;
-  readonly task: "repair" | "maintenance" | "setup" | "cycle";
-  /** For a stop of a machine with `causes`. */
-  readonly cause?: string;
-  readonly priority: number;
-  /** When the call was made. */
-  readonly since: number;
-}
-
 /** A machine as a policy sees it. Where `cause` is left out, the machine must have just one. */
 export interface MachineControl {
   readonly name: string;
@@ -148,6 +122,7 @@ export interface MachineControl {
   readonly made: number;
   /** False while waiting for a spare or the crew, under repair or under maintenance. With `cause`, only for that. */
   isUp(cause?: string): boolean;
+  isWaitingForSpare(cause?: string): boolean;
   isWorking(): boolean;
   isStarved(): boolean;
   isBlocked(): boolean;

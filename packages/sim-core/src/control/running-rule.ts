@@ -1,68 +1,67 @@
-import type { Calendar } from "../engine/calendar.ts";
-import type { Flow } from "../engine/flow.ts";
-import type { Mark } from "../engine/mark.ts";
-import type { Queue } from "../engine/queue.ts";
-import type { Signal, Watcher } from "../engine/signal.ts";
-import { Throttle } from "../engine/throttle.ts";
-import { REVIEW, type Timer } from "../engine/timer.ts";
+import type { Mark } from "../flow/mark.ts";
+import { SLIDE_BEGINS } from "../flow/mark-kind.ts";
+import type { Queue } from "../memory/queue.ts";
+import type { Actor, Calendar, Timer } from "../time/calendar.ts";
+import { REVIEW } from "../time/rank.ts";
+import type { Signal } from "../time/signal.ts";
 import type { Rule } from "./policy.ts";
+import { type Asker, Question, type Subject } from "./question.ts";
+import { Throttles } from "./throttles.ts";
 
-/** One question of a rule, and the answer it got. */
-class Question implements Watcher {
-  signal: Signal | null = null;
-  low: number = 0;
-  high: number = 0;
-  inside: boolean = false;
-
-  constructor(private readonly rule: RunningRule) {}
-
-  wake(): void {
-    this.rule.wake();
-  }
-
-  slide(): void {
-    this.rule.mustProbe = true;
-    this.rule.wake();
-  }
-
-  /** Turns to another signal, or with null to none. */
-  watch(signal: Signal | null): void {
-    const old = this.signal;
-    if (old !== null) {
-      old.remove(this);
-      old.mark?.gauge.release(old.mark);
-    }
-    this.signal = signal;
-    if (signal !== null) {
-      signal.add(this);
-      if (signal.mark !== null) signal.mark.users++;
-    }
-  }
-}
+/** A rule that has repeated itself in this many slides is from then on checked in one of this many. */
+const TRUSTED_AFTER = 16;
 
 /**
  * A rule and what it is waiting for. A rule mostly asks what it asked last time, in the same order, so its
  * questions are kept by position and running it again rewires nothing.
  */
-export class RunningRule {
+export class RunningRule implements Asker, Actor {
   body: Rule = () => undefined;
+  /** What messages call it. */
+  name: string = "";
   /** It must run whatever its answers are: it never has, or a time that it asked about has come. */
   mustRun: boolean = false;
-  /** A level that it asked about has begun to slide. */
+  /** A level that it asked about has begun or ceased to slide. */
   mustProbe: boolean = false;
   queued: boolean = false;
+  /** Whether its every run may change the policy's own variables. */
+  stirs: boolean = true;
+  /** It waits for those variables, which no signal reports. */
+  blind: boolean = false;
   /** The earliest time still to come that it asked about. */
   wakeAt: number = Number.POSITIVE_INFINITY;
-  /** Questions so far in the present run and the probes after it. */
+  /** Questions so far in the present run. */
   asked: number = 0;
-  /** How many of them belong to the run itself. */
-  askedInRun: number = 0;
-  private readonly questions: Question[] = [];
-  private watching: number = 0;
-  private readonly throttles: Throttle[] = [];
-  private throttled: number = 0;
-  private attached: number = 0;
-  private timer: Timer | null = null;
+
+  /** The mark that has just gone on trial, and the last whose trial it took part in. */
+  trial: Mark | null = null;
+  tried: Mark | null = null;
+  /** The levels on which it slid when it last ran. */
+  readonly sliding: Mark[] = [];
+  /** The present run has asked about a level that slides. */
+  metSlide: boolean = false;
+  /** The present run is one side of a slide, so what the other side asked still counts. */
+  keeps: boolean = false;
+  /** The earliest time that another side asked about. */
+  keptWakeAt: number = Number.POSITIVE_INFINITY;
+  /** It has read the clock or another raw value, so its memory may depend on when it last ran. */
+  readsRaw: boolean = false;
+  /** A cycle machine runs by its command from the far side. */
+  borrows: boolean = false;
+  /** When it last ran on both sides. */
+  cycledAt: number = Number.NaN;
+  /** The changes of command that it made in coming back from the far sides. */
+  readonly pattern: number[] = [];
+  /** Slides since it last failed to repeat itself, or -1 if it has not yet been tried at length. */
+  slides: number = -1;
+  readonly throttles: Throttles = new Throttles();
+
+  readonly questions: Question[] = [];
+  /** How many of `questions` are in use. */
+  watching: number = 0;
+  private readonly kept: Question[] = [];
+  private rewired: boolean = false;
+  private timer: Timer = -1;
 
   constructor(
     private readonly calendar: Calendar,
@@ -75,97 +74,152 @@ export class RunningRule {
     this.woken.push(this);
   }
 
+  wakeFor(mark: Mark): void {
+    if (mark.onTrial === true) this.trial = mark;
+    this.wake();
+  }
+
+  hear(mark: Mark, news: number): void {
+    if (news === SLIDE_BEGINS ? this.isTrustedOn(mark) : !this.dependsOnSlide()) return;
+    this.mustProbe = true;
+    this.wake();
+  }
+
   /** The event: a time that it asked about has come. */
-  review(): void {
+  occur(): void {
     this.mustRun = true;
     this.wake();
   }
 
   /** An answer may change and change back within an instant, which is no reason to run. */
   hasNewAnswer(): boolean {
-    for (let i = 0; i < this.watching; i++) {
-      const { signal, low, high, inside } = this.questions[i];
-      const value = (signal as Signal).value;
-      if ((value >= low && value <= high) !== inside) return true;
-    }
+    const { questions, kept } = this;
+    for (let i = 0; i < this.watching; i++) if (questions[i].answerNow() !== questions[i].inside) return true;
+    for (let i = 0; i < kept.length; i++) if (kept[i].answerNow() !== kept[i].inside) return true;
     return false;
   }
 
+  /** Call before each run. */
+  begin(keeps: boolean): void {
+    if (keeps === true) {
+      if (this.wakeAt < this.keptWakeAt) this.keptWakeAt = this.wakeAt;
+    } else if (this.kept.length > 0 || this.keptWakeAt !== Number.POSITIVE_INFINITY) {
+      this.dropKept();
+    }
+    this.keeps = keeps;
+    this.asked = 0;
+    this.metSlide = false;
+    this.wakeAt = Number.POSITIVE_INFINITY;
+  }
+
   /** Records the question "is the signal from `low` to `high`?" and its answer. */
-  ask(signal: Signal, low: number, high: number, inside: boolean): void {
-    if (this.asked === this.questions.length) this.questions.push(new Question(this));
-    const question = this.questions[this.asked++];
-    if (question.signal !== signal) question.watch(signal);
-    question.low = low;
-    question.high = high;
-    question.inside = inside;
+  ask(signal: Signal, low: number, high: number, mark: Mark | null, subject: Subject, call: string): void {
+    let question = this.questions[this.asked];
+    if (
+      question === undefined ||
+      question.signal !== signal ||
+      question.low !== low ||
+      question.high !== high
+    ) {
+      question = this.rewire(signal, mark);
+      question.low = low;
+      question.high = high;
+      question.subject = subject;
+      question.call = call;
+    }
+    this.asked++;
+    question.inside = signal.value >= low && signal.value <= high;
+    if (mark !== null && mark.holds === true) this.metSlide = true;
+  }
+
+  /** Its last question about this signal. */
+  recall(signal: Signal, low?: number, high?: number): Question | undefined {
+    return [...this.questions, ...this.kept].find(
+      (asked) =>
+        asked.signal === signal && asked.low === (low ?? asked.high) && asked.high === (high ?? asked.low),
+    );
   }
 
   /** The mark that the question at this position is about, if any. */
   markAt(position: number): Mark | null {
-    if (position >= this.questions.length) return null;
-    const signal = this.questions[position].signal;
-    return signal === null ? null : signal.mark;
+    return position < this.questions.length ? this.questions[position].mark : null;
   }
 
-  /** Records that on the far side of `mark` the rule commands `rate` of `flow`. */
-  throttle(mark: Mark, flow: Flow, rate: number): void {
-    // A later command in the same probe replaces an earlier one.
-    for (let i = this.throttled - 1; i >= 0 && this.throttles[i].mark === mark; i--) {
-      if (this.throttles[i].flow !== flow) continue;
-      this.throttles[i].floor = rate;
-      return;
-    }
-    if (this.throttled === this.throttles.length) this.throttles.push(new Throttle(flow));
-    const throttle = this.throttles[this.throttled++];
-    if (throttle.mark !== mark || throttle.flow !== flow) {
-      throttle.detach();
-      throttle.flow = flow;
-      throttle.attach(mark, rate);
-    }
-    throttle.floor = rate;
-  }
-
-  /** Lets go of the questions and throttles that the run just ended did not use, and sets its alarm. */
-  finish(): void {
-    for (let i = this.asked; i < this.watching; i++) this.questions[i].watch(null);
+  /** Call after each run. Lets go of the questions that it did not ask again. */
+  end(): void {
+    for (let i = this.asked; i < this.watching; i++) this.displace(i).watch(null, null);
     this.watching = this.asked;
-    if (this.throttled + this.attached > 0) this.keepThrottles();
-    if (this.wakeAt !== Number.POSITIVE_INFINITY) {
-      this.timer ??= this.calendar.addTimer(REVIEW, this);
-      if (this.timer.time === this.wakeAt) return;
-      this.timer.time = this.wakeAt;
-      this.calendar.schedule(this.timer);
-    } else if (this.timer !== null) {
-      this.timer.cancel();
-    }
   }
 
-  /** Keeps the throttles just recorded, but for those whose command is the same on both sides. */
-  private keepThrottles(): void {
-    const throttles = this.throttles;
-    let kept = 0;
-    for (let i = 0; i < Math.max(this.throttled, this.attached); i++) {
-      const throttle = throttles[i];
-      if (i < this.throttled && throttle.floor !== throttle.flow.command) {
-        throttles[i] = throttles[kept];
-        throttles[kept++] = throttle;
-      } else {
-        throttle.detach();
-      }
+  /** Call after a run that is no side of a slide. Its throttles are kept, as it is likely to slide there again. */
+  leaveSlides(): void {
+    if (this.sliding.length > 0) this.sliding.length = 0;
+    this.borrows = false;
+    this.tried = null;
+    if (this.rewired === true) this.throttles.clear();
+    this.rewired = false;
+  }
+
+  dropKept(): void {
+    for (const question of this.kept.splice(0)) question.watch(null, null);
+    this.keptWakeAt = Number.POSITIVE_INFINITY;
+  }
+
+  setAlarm(): void {
+    const calendar = this.calendar;
+    const time = this.wakeAt < this.keptWakeAt ? this.wakeAt : this.keptWakeAt;
+    if (time !== Number.POSITIVE_INFINITY) {
+      if (this.timer < 0) this.timer = calendar.addTimer(REVIEW, this);
+      if (calendar.timeOf(this.timer) !== time) calendar.scheduleAt(this.timer, time);
+    } else if (this.timer >= 0) {
+      calendar.cancel(this.timer);
     }
-    this.attached = kept;
-    this.throttled = 0;
   }
 
   /** Lets go of everything, also after a run that threw. */
   retire(): void {
-    for (const question of this.questions) question.watch(null);
-    for (const throttle of this.throttles) throttle.detach();
+    for (const question of this.questions) question.watch(null, null);
+    if (this.kept.length > 0) this.dropKept();
+    this.throttles.clear();
+    this.leaveSlides();
     this.watching = 0;
-    this.throttled = 0;
-    this.attached = 0;
     this.queued = false;
+    this.mustRun = false;
     this.mustProbe = false;
+    this.blind = false;
+    this.trial = null;
+    this.readsRaw = false;
+    this.slides = -1;
+    this.wakeAt = this.keptWakeAt = Number.POSITIVE_INFINITY;
+  }
+
+  /** Whether its trial is enough to go on, with no check that it would do the same again. */
+  private isTrustedOn(mark: Mark): boolean {
+    if (mark.onTrial === false || this.tried !== mark || this.slides < 0 || this.readsRaw) return false;
+    return ++this.slides > TRUSTED_AFTER && this.slides % TRUSTED_AFTER !== 0;
+  }
+
+  private dependsOnSlide(): boolean {
+    return (
+      this.readsRaw || this.borrows || this.kept.length > 0 || this.keptWakeAt !== Number.POSITIVE_INFINITY
+    );
+  }
+
+  private rewire(signal: Signal, mark: Mark | null): Question {
+    if (this.asked === this.questions.length) this.questions.push(new Question(this));
+    const question = this.displace(this.asked);
+    if (question.signal !== signal) question.watch(signal, mark);
+    return question;
+  }
+
+  /** The question to use at this position. The one that was there goes on being watched if it must be kept. */
+  private displace(position: number): Question {
+    const question = this.questions[position];
+    this.rewired = true;
+    if (this.keeps === false || question.signal === null) return question;
+    question.inside = question.answerNow();
+    this.kept.push(question);
+    this.questions[position] = new Question(this);
+    return this.questions[position];
   }
 }

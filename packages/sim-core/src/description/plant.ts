@@ -69,7 +69,7 @@ export interface Work {
   readonly product?: string;
 }
 
-/** The time of every change of work, or a function that gives it for each pair. A time of 0 is no set-up. */
+/** The time of every change of work, or a function that gives it for each pair, or 0 for no set-up. */
 export type Setup = Distribution | ((last: Work, next: Work) => Distribution | number);
 
 /** What becomes of work under way when its shift ends: it resumes next shift, or is ended in overtime. */

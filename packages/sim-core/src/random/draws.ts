@@ -1,4 +1,5 @@
 import { InputError, showValue } from "../errors/input-error.ts";
+import { Memory } from "../memory/memory.ts";
 import type { Distribution } from "./distribution.ts";
 import { distributionProblem, type Fill, fillOf } from "./family.ts";
 import { Stream } from "./stream.ts";
@@ -6,59 +7,85 @@ import { Stream } from "./stream.ts";
 /** Small, since a short replication throws away the rest of its last block. */
 const FIRST_BLOCK = 2;
 /** Long enough to hide the cost of a refill, short enough for a thousand machines to stay in cache. */
-const LARGEST_BLOCK = 64;
+const LARGEST_BLOCK = 32;
+
+const filled = new Float64Array(LARGEST_BLOCK);
 
 /** The successive draws of one distribution from one named stream: those of `sample`, made a block at a time. */
 export class Draws {
-  private readonly block = new Float64Array(LARGEST_BLOCK);
-  private position = 0;
-  private count = 0;
-  private readonly distribution: Distribution;
+  private readonly numbers: Float64Array;
+  /** The next draw, and the end of the block, as positions in `numbers`. */
+  private position: number = 0;
+  private end: number = 0;
+  private readonly at: number;
   private readonly stream: Stream;
-  private readonly fill: Fill | undefined;
+  /** What this replication draws from. */
+  private law: Distribution;
+  private fill: Fill | undefined;
   private readonly constant: boolean;
+  /** The stream from which an uncertain distribution takes its law. */
+  private readonly doubt: Stream | null;
 
-  constructor(distribution: Distribution, name: string) {
-    const problem = distributionProblem(distribution);
-    if (problem !== undefined) throw new InputError(name + problem);
-    this.distribution = distribution;
+  /** Draws of an uncertain distribution that have the same `origin` take the same law in each replication. */
+  constructor(
+    readonly distribution: Distribution,
+    readonly name: string,
+    memory: Memory = new Memory(),
+    origin: string = name,
+  ) {
+    this.at = memory.claim(LARGEST_BLOCK);
+    this.numbers = memory.numbers;
     this.stream = new Stream(name);
+    this.law = this.checked(distribution);
     this.fill = fillOf(distribution);
-    this.constant = this.fill !== undefined && distribution.family === "fixed";
-    if (this.constant) this.fill?.(this.stream, this.block, LARGEST_BLOCK);
+    this.doubt = distribution.forReplication ? new Stream(`${origin}.parameters`) : null;
+    this.constant = this.fill !== undefined && distribution.family === "fixed" && this.doubt === null;
+    if (this.constant) this.numbers.fill(distribution.mean, this.at, this.at + LARGEST_BLOCK);
+    this.position = this.end = this.at;
   }
 
   /** Goes to the start of this replication's draws. */
   reseed(seed: number, replication: number): void {
     this.stream.reseed(seed, replication);
-    this.position = 0;
-    this.count = 0;
+    this.position = this.end = this.at;
+    if (this.doubt === null) return;
+    this.doubt.reseed(seed, replication);
+    this.law = this.checked(this.distribution.forReplication?.(this.doubt));
+    this.fill = fillOf(this.law);
   }
 
   /** The next draw. It is the same few instructions for every distribution, so callers inline it. */
   next(): number {
-    if (this.position === this.count) this.refill();
-    return this.block[this.position++];
+    if (this.position === this.end) this.refill();
+    return this.numbers[this.position++];
   }
 
   private refill(): void {
-    if (this.constant) {
-      this.count = LARGEST_BLOCK;
-    } else if (this.fill === undefined) {
-      this.block[0] = this.checkedSample();
-      this.count = 1;
-    } else {
-      this.count = Math.min(LARGEST_BLOCK, Math.max(FIRST_BLOCK, 2 * this.count));
-      this.fill(this.stream, this.block, this.count);
+    const { numbers, at } = this;
+    let count = LARGEST_BLOCK;
+    if (this.fill === undefined) {
+      numbers[at] = this.checkedSample();
+      count = 1;
+    } else if (!this.constant) {
+      count = Math.min(LARGEST_BLOCK, Math.max(FIRST_BLOCK, 2 * (this.end - at)));
+      this.fill(this.stream, filled, count);
+      for (let i = 0; i < count; i++) numbers[at + i] = filled[i];
     }
-    this.position = 0;
+    this.position = at;
+    this.end = at + count;
+  }
+
+  private checked(distribution: unknown): Distribution {
+    const problem = distributionProblem(distribution);
+    if (problem !== undefined) throw new InputError(this.name + problem);
+    return distribution as Distribution;
   }
 
   private checkedSample(): number {
-    const value = this.distribution.sample(this.stream);
+    const value = this.law.sample(this.stream);
     if (typeof value === "number" && value >= 0) return value;
     throw new InputError(
-      `The distribution of ${this.stream.name} must draw a number, 0 or more, got ${showValue(value)}. Check its sample().`,
+      `The distribution of ${this.name} must draw a number, 0 or more, got ${showValue(value)}. Check its sample().`,
     );
   }
 }

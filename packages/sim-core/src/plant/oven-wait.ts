@@ -1,0 +1,42 @@
+import { nudgeAll, type Waiter } from "../flow/mark.ts";
+import type { Actor, Calendar, Timer } from "../time/calendar.ts";
+import { REVIEW } from "../time/rank.ts";
+
+/** The time for which a free machine, or any of a group, waits for a part load to become a whole one. */
+export class OvenWait implements Actor {
+  readonly ovens: Waiter[] = [];
+  private phase: "none" | "waiting" | "over" = "none";
+  private readonly timer: Timer;
+
+  constructor(
+    private readonly calendar: Calendar,
+    private readonly length: number,
+  ) {
+    this.timer = calendar.addTimer(REVIEW, this);
+  }
+
+  /** A load has started, or there is none to wait with. */
+  clear(): void {
+    this.phase = "none";
+    this.calendar.cancel(this.timer);
+  }
+
+  /** Begins the wait, unless it has begun. */
+  isOver(): boolean {
+    if (this.length > 0 && this.phase === "none") {
+      this.phase = "waiting";
+      this.calendar.scheduleIn(this.timer, this.length);
+    }
+    return this.phase !== "waiting";
+  }
+
+  occur(): void {
+    this.phase = "over";
+    this.rouse();
+  }
+
+  /** Has the ovens look at what waits. */
+  rouse(): void {
+    nudgeAll(this.ovens);
+  }
+}

@@ -1,0 +1,6 @@
+export { COST_PARTS } from "../accounts/ledger.ts";
+export { OWN_COST, type OwnMetric } from "../accounts/own-metrics.ts";
+export * from "../accounts/plant-event.ts";
+export { type SimulateOptions, simulate } from "./simulate.ts";
+export { type ReplicationOptions, type ReplicationResult, Simulation } from "./simulation.ts";
+export type { RunWarning } from "./standstill.ts";
