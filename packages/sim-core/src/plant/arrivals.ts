@@ -1,6 +1,7 @@
 import type { ArrivalsModel } from "../description/model.ts";
 import type { RateStep } from "../description/plant.ts";
-import { type Draws, exponential } from "../random/index.ts";
+import { exponential } from "../distributions/index.ts";
+import type { Draws } from "../random/index.ts";
 import type { Actor, Calendar, Timer } from "../time/calendar.ts";
 import { Countdown } from "../time/countdown.ts";
 import { SHIFT_CHANGE } from "../time/rank.ts";

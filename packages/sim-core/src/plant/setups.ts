@@ -1,8 +1,9 @@
 import type { MachineModel } from "../description/model.ts";
 import type { Work } from "../description/plant.ts";
 import { checkAmount } from "../description/quantity.ts";
+import { fixed } from "../distributions/index.ts";
 import { InputError, showValue } from "../errors/input-error.ts";
-import { type Draws, fixed } from "../random/index.ts";
+import type { Draws } from "../random/index.ts";
 import type { Shop } from "./shop.ts";
 
 const show = ({ name, product }: Work): string => (product === undefined ? name : `${product}.${name}`);
