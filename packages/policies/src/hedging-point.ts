@@ -1,8 +1,8 @@
 import { definePolicy, InputError, networkOf, type Policy, parseInput } from "@hedgeline/sim-core";
 import * as z from "zod/mini";
-import { perPlant } from "./per-plant.ts";
-import { applySetting, checkNamed, levelSchema, showSetting } from "./setting.ts";
-import { fedBuffers, finishedBuffers, limitRules } from "./stock-limit.ts";
+import { perPlant } from "./authoring/per-plant.ts";
+import { applySetting, checkNamed, levelSchema, showSetting } from "./authoring/setting.ts";
+import { fedBuffers, finishedBuffers, limitRules } from "./authoring/stock-limit.ts";
 
 const optionsSchema = z.strictObject({ level: z.optional(levelSchema), levels: z.optional(z.unknown()) });
 
@@ -24,7 +24,7 @@ export function hedgingPoint(
     const buffers =
       key === "level" ? finishedBuffers(model, path, "Name buffers in levels.") : fedBuffers(model);
     const { at } = networkOf(model);
-    return applySetting(setting, buffers, path).map(([name, upTo]) => ({ machines: at(name).feeders, upTo }));
+    return applySetting(setting, buffers, path).map(([name, upTo]) => ({ machines: at(name).feeders, buffer: name, upTo }));
   });
   return definePolicy((plant) => limitRules(plant, limitsOf(plant)), {
     [key]: showSetting(setting, "unlimited"),

@@ -12,9 +12,9 @@ import {
   type StockControl,
 } from "@hedgeline/sim-core";
 import * as z from "zod/mini";
-import { perPlant } from "./per-plant.ts";
-import { applySetting, checkNamed, checkSetting, levelSchema, type Setting, showSetting } from "./setting.ts";
-import { fedBuffers, limitRules } from "./stock-limit.ts";
+import { perPlant } from "./authoring/per-plant.ts";
+import { applySetting, checkNamed, checkSetting, levelSchema, type Setting, showSetting } from "./authoring/setting.ts";
+import { fedBuffers, limitRules } from "./authoring/stock-limit.ts";
 
 const kanbanOptions = z.strictObject({ cards: z.optional(z.unknown()) });
 const conwipOptions = z.strictObject({ limit: field.nonNegative });
@@ -27,17 +27,17 @@ function holders(machines: readonly MachineModel[]): string[] {
 
 /** What reaches a buffer that nothing draws from is finished with, and counts as having left. */
 function isDrawn({ at }: Network, buffer: string): boolean {
-  return at(buffer).takers.length + at(buffer).demands.length > 0;
+  return at(buffer).takers.length + at(buffer).demands.length + at(buffer).spareFor.length > 0;
 }
 
-/** A buffer, the lots being made for it, and every buffer and lot downstream of it. */
-function echelon(network: Network, first: string): { buffers: string[]; parts: string[] } {
-  const buffers = new Set([first]);
-  const machines = new Set(network.at(first).feeders);
+/** Some buffers, the lots being made for them, and every buffer and lot downstream of them. */
+function echelon(network: Network, firsts: readonly string[]): { buffers: string[]; parts: string[] } {
+  const buffers = new Set(firsts);
+  const machines = new Set(firsts.flatMap((first) => network.at(first).feeders));
   for (const buffer of buffers) {
     for (const taker of network.at(buffer).takers) {
       machines.add(taker);
-      if (taker.to !== undefined && isDrawn(network, taker.to)) buffers.add(taker.to);
+      for (const to of network.fedBy(taker)) if (isDrawn(network, to)) buffers.add(to);
     }
   }
   return { buffers: [...buffers], parts: [...buffers, ...holders([...machines])] };
@@ -55,7 +55,7 @@ export function kanban(options: { readonly cards: Setting }): Policy {
       .filter(([name]) => typeof cards !== "number" || isDrawn(network, name))
       .map(([name, upTo]) => {
         const machines = network.at(name).feeders;
-        return { machines, upTo, of: [name, ...holders(machines)] };
+        return { machines, buffer: name, upTo, of: [name, ...holders(machines)] };
       });
   });
   return definePolicy((plant) => limitRules(plant, limitsOf(plant)), {
@@ -74,8 +74,9 @@ export function baseStock(options: { readonly levels: Readonly<Record<string, nu
     const network = networkOf(model);
     return applySetting(levels, fedBuffers(model), path).map(([name, upTo]) => ({
       machines: network.at(name).feeders,
+      buffer: name,
       upTo,
-      of: echelon(network, name).parts,
+      of: echelon(network, [name]).parts,
     }));
   });
   return definePolicy((plant) => limitRules(plant, limitsOf(plant)), {
@@ -83,7 +84,7 @@ export function baseStock(options: { readonly levels: Readonly<Record<string, nu
   });
 }
 
-/** The machines that release material into one first buffer, and what counts against their limit. */
+/** The machines that release material into the same first buffers, and what counts against their limit. */
 interface Loop {
   readonly machines: readonly MachineModel[];
   readonly parts: readonly string[];
@@ -94,18 +95,23 @@ interface Loop {
 function loopsOf(network: Network): Loop[] {
   const releases = ({ from }: MachineModel): boolean =>
     from.every((name) => network.at(name).feeders.length === 0);
-  const firsts = new Set(network.downstream.filter(releases).flatMap(({ to }) => to ?? []));
-  if (firsts.size === 0)
-    throw new InputError("conwip needs a buffer that a machine feeds, and the plant has none");
-  return [...firsts].map((first) => {
-    const { buffers, parts } = echelon(network, first);
+  const groups = new Map<string, { firsts: string[]; machines: MachineModel[] }>();
+  for (const machine of network.downstream.filter(releases)) {
+    const fed = network.fedBy(machine).sort();
+    // A branch to a bin that nothing draws from is a way out.
+    const drawn = fed.filter((name) => isDrawn(network, name));
+    const firsts = drawn.length > 0 ? drawn : fed;
+    const key = JSON.stringify(firsts);
+    if (firsts.length > 0 && !groups.get(key)?.machines.push(machine)) groups.set(key, { firsts, machines: [machine] });
+  }
+  return [...groups.values()].map(({ firsts, machines }) => {
+    const { buffers, parts } = echelon(network, firsts);
     const owing = buffers.slice(1).filter((name) => network.at(name).buffer.backlogCost !== undefined);
-    return { machines: network.at(first).feeders.filter(releases), parts, owing };
+    return { machines, parts, owing };
   });
 }
 
 function loopRules(plant: PlantControl, { machines, parts, owing }: Loop, upTo: number): Rule[] {
-  if (owing.length === 0) return limitRules(plant, [{ machines, upTo, of: parts }]);
   // A total counts backlog as negative, which would free cards. So a buffer is left out while it is in backlog.
   const buffers = owing.map((name) => plant.buffer(name));
   const totals = new Map<string, { upTo: number; of: StockControl }>();
@@ -127,10 +133,27 @@ function loopRules(plant: PlantControl, { machines, parts, owing }: Loop, upTo: 
 
 /**
  * Constant work in process. Each first machine produces while all the material
- * downstream of it, finished stock included, is below `limit`. Backlog does not raise the limit.
+ * downstream of it, finished stock included, is below `limit`. Backlog does not raise the limit. Jobs are let in
+ * while fewer than `limit` are in the plant.
  */
 export function conwip(options: { readonly limit: number }): Policy {
   const { limit } = parseInput(conwipOptions, options, "conwip");
-  const loops = perPlant(({ model }) => loopsOf(networkOf(model)));
-  return definePolicy((plant) => loops(plant).flatMap((loop) => loopRules(plant, loop, limit)), { limit });
+  const loopsIn = perPlant(({ model }) => {
+    const network = networkOf(model);
+    const loops = loopsOf(network);
+    if (loops.length > 0 || model.products.length > 0) return loops;
+    throw new InputError(
+      network.looping.size > 0
+        ? "conwip needs a first machine that releases material, and here material comes straight into a loop. Write the work as a product's route."
+        : "conwip needs a buffer that a machine feeds, and the plant has none",
+    );
+  });
+  return definePolicy(
+    (plant) => {
+      // A fraction lets in one more, as it does for a machine that starts while the total is below it.
+      if (plant.model.products.length > 0) plant.limitJobs(Math.ceil(limit));
+      return loopsIn(plant).flatMap((loop) => loopRules(plant, loop, limit));
+    },
+    { limit },
+  );
 }

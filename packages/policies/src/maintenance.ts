@@ -1,17 +1,8 @@
-import {
-  definePolicy,
-  field,
-  invalid,
-  type MachineControl,
-  type MachineModel,
-  type PlantControl,
-  type Policy,
-  parseInput,
-  type Rule,
-} from "@hedgeline/sim-core";
+import { definePolicy, field, invalid, type PlantControl, type Policy, parseInput, type Rule } from "@hedgeline/sim-core";
 import * as z from "zod/mini";
-import { perPlant } from "./per-plant.ts";
-import { applySetting, checkSetting, type Setting, showSetting } from "./setting.ts";
+import { perPlant } from "./authoring/per-plant.ts";
+import { checkSetting, type Setting, showOptions, showSetting } from "./authoring/setting.ts";
+import { type Charge, chargesOf, type MaintenanceOptions, maintenanceFields, type Upkeep, upkeepOf } from "./authoring/upkeep.ts";
 
 const intervalSchema = z.custom<number>(
   (value) => typeof value === "number" && value > 0,
@@ -22,55 +13,34 @@ const conditionSchema = z.custom<number>(
   "must be a whole number of at least 0",
 );
 
-/** What a maintenance rule works with. */
-interface Subject {
-  readonly plant: PlantControl;
-  readonly machine: MachineControl;
-  /** The policy's number for this machine. */
-  readonly value: number;
-  /** Begins a planned stop if a fitter is idle, and tells whether it did. */
-  stopIfFitterIdle(): boolean;
-}
-
 /** What sets one maintenance policy apart from the others. */
 interface Scheme {
   readonly name: string;
   readonly option: string;
   readonly schema: z.ZodMiniType<number>;
+  /** The schemas of its further options. */
+  readonly fields?: Readonly<Record<string, z.ZodMiniType>>;
   readonly needsCondition?: boolean;
-  ruleFor(subject: Subject): Rule;
+  ruleFor(upkeep: Upkeep, charge: Charge, plant: PlantControl): Rule;
 }
 
 function maintenancePolicy(
-  { name, option, schema, needsCondition, ruleFor }: Scheme,
-  options: unknown,
+  { name, option, schema, fields, needsCondition, ruleFor }: Scheme,
+  options: MaintenanceOptions,
 ): Policy {
-  const path = `${name}.${option}`;
-  const given = parseInput(z.strictObject({ [option]: z.optional(z.unknown()) }), options, name);
-  const setting = checkSetting(schema, given[option], path);
-  const description = `a machine with ${needsCondition ? "a condition and " : ""}a maintenance or repair time`;
+  const shape = { [option]: z.optional(z.unknown()), ...maintenanceFields, ...fields };
+  const given: Record<string, unknown> = parseInput(z.strictObject(shape), options, name);
+  const setting = checkSetting(schema, given[option], `${name}.${option}`);
+  const { cause, afterCycle } = options;
   const plan = perPlant(({ model }) => {
-    const fit = model.machines.filter(
-      ({ maintenance, condition }) => maintenance && (condition || !needsCondition),
-    );
-    const machines = new Map(fit.map((machine) => [machine.name, machine]));
-    return applySetting(setting, { names: [...machines.keys()], description }, path).map(([key, value]) => ({
-      described: machines.get(key) as MachineModel,
-      value,
-    }));
+    const machines = model.machines.filter(({ condition }) => condition || !needsCondition);
+    const having = needsCondition ? "a condition and " : "";
+    return chargesOf({ machines }, setting, cause, [name, option], having).filter(({ value }) => value < Infinity);
   });
-  const setup = (plant: PlantControl): Rule[] =>
-    plan(plant).map(({ described, value }) => {
-      const machine = plant.machine(described.name);
-      const crew = described.crew === undefined ? undefined : plant.crew(described.crew);
-      const stopIfFitterIdle = (): boolean => {
-        if (crew && !crew.isIdle()) return false;
-        machine.maintain();
-        return true;
-      };
-      return ruleFor({ plant, machine, value, stopIfFitterIdle });
-    });
-  return definePolicy(setup, { [option]: showSetting(setting, "never") });
+  return definePolicy(
+    (plant) => plan(plant).map((charge) => ruleFor(upkeepOf(plant, charge, afterCycle), charge, plant)),
+    showOptions({ ...given, [option]: showSetting(setting, "never") }),
+  );
 }
 
 /** Gives no command: every machine runs flat out, and stops only when it fails. */
@@ -84,52 +54,51 @@ export function runToFailure(...none: []): Policy {
  * Stops a machine for maintenance at `age`, or as soon afterwards as a fitter is idle. `age` is one number for
  * every machine, or a number for each machine named. Infinity means never.
  */
-export function ageReplacement(options: { readonly age: Setting }): Policy {
+export function ageReplacement(options: { readonly age: Setting } & MaintenanceOptions): Policy {
   const ruleFor: Scheme["ruleFor"] =
-    ({ machine, value, stopIfFitterIdle }) =>
+    ({ machine, isOlderThan, stopIfFitterIdle }, { value }) =>
     () => {
-      if (machine.isOlderThan(value) && machine.isUp()) stopIfFitterIdle();
+      if (isOlderThan(value) && machine.isUp()) stopIfFitterIdle();
     };
   return maintenancePolicy({ name: "ageReplacement", option: "age", schema: field.limit, ruleFor }, options);
 }
 
 /**
- * Stops a machine at each multiple of `interval`, whatever its age, or as soon afterwards as a fitter is idle.
- * A machine that is down then, or fails before its turn, skips that stop. `interval` is one number for every
- * machine, or a number for each machine named.
+ * Stops a machine at each multiple of `interval`, or at `first` and each interval from then, whatever its age, or as
+ * soon afterwards as a fitter is idle. A machine that is down for the same cause then, or before its turn, skips that
+ * stop. `interval` is one number for every machine, or a number for each machine named.
  */
-export function blockReplacement(options: { readonly interval: Setting }): Policy {
-  const ruleFor: Scheme["ruleFor"] = ({ plant, machine, value, stopIfFitterIdle }) => {
+export function blockReplacement(
+  options: { readonly interval: Setting; readonly first?: number } & MaintenanceOptions,
+): Policy {
+  const first = options?.first;
+  const ruleFor: Scheme["ruleFor"] = ({ machine, isSound, stopIfFitterIdle }, { described, cause, value }, plant) => {
+    // No repair does an overhaul's work.
+    const isOverhaul = cause.name === "" && described.causes.length > 1;
+    let due = 0;
     let served = 0;
     return () => {
-      const due = plant.reviewEvery(value);
-      if (due > served && (!machine.isUp() || stopIfFitterIdle())) served = due;
+      if (first === undefined) due = plant.reviewEvery(value);
+      else while (!plant.isBefore(first + due * value)) due++;
+      if (due > served && (machine.isUp() ? stopIfFitterIdle() : !isOverhaul && !isSound())) served = due;
     };
   };
-  return maintenancePolicy(
-    { name: "blockReplacement", option: "interval", schema: intervalSchema, ruleFor },
-    options,
-  );
+  const fields = { first: z.optional(field.nonNegative) };
+  return maintenancePolicy({ name: "blockReplacement", option: "interval", schema: intervalSchema, fields, ruleFor }, options);
 }
 
 /**
  * Stops a machine that has worn to `condition` or worse as soon as a fitter is idle, and again if the stop
  * leaves it so. `condition` is one number for every machine that wears, or a number for each machine named.
  */
-export function conditionThreshold(options: { readonly condition: Setting }): Policy {
+export function conditionThreshold(options: { readonly condition: Setting } & MaintenanceOptions): Policy {
   const ruleFor: Scheme["ruleFor"] =
-    ({ machine, value, stopIfFitterIdle }) =>
+    ({ machine, stopIfFitterIdle }, { value }) =>
     () => {
       if (machine.isWornTo(value) && machine.isUp()) stopIfFitterIdle();
     };
   return maintenancePolicy(
-    {
-      name: "conditionThreshold",
-      option: "condition",
-      schema: conditionSchema,
-      needsCondition: true,
-      ruleFor,
-    },
+    { name: "conditionThreshold", option: "condition", schema: conditionSchema, needsCondition: true, ruleFor },
     options,
   );
 }

@@ -8,8 +8,8 @@ import {
   parseInput,
 } from "@hedgeline/sim-core";
 import * as z from "zod/mini";
-import { perPlant } from "./per-plant.ts";
-import { fedBuffers, finishedBuffers } from "./stock-limit.ts";
+import { perPlant } from "./authoring/per-plant.ts";
+import { fedBuffers, finishedBuffers } from "./authoring/stock-limit.ts";
 
 const optionsSchema = z.strictObject({
   steps: z.array(z.strictObject({ below: field.finite, rate: field.nonNegative })).check(z.minLength(1)),
@@ -31,7 +31,6 @@ export function multiThreshold(options: {
   const steps = given.steps
     .toSorted((a, b) => b.below - a.below)
     .filter((step, i, all) => step.below !== all[i + 1]?.below);
-  const holding = { upTo: steps[0].below };
 
   const machinesOf = perPlant(({ model }) => {
     const { names, description } =
@@ -46,14 +45,25 @@ export function multiThreshold(options: {
       );
     }
     const { at } = networkOf(model);
-    return (buffer === undefined ? names : [buffer]).flatMap((name) => at(name).feeders);
+    const seen = new Set<string>();
+    return (buffer === undefined ? names : [buffer]).flatMap((to) =>
+      at(to).feeders.map(({ name, operations }) => {
+        if (operations.length > 1) {
+          throw new InputError(`multiThreshold needs machines that make one thing, and "${name}" has several operations. Use clearing or hedgingCorridor.`);
+        }
+        if (seen.has(name)) throw new InputError(`multiThreshold needs one buffer to watch, and "${name}" feeds several. Name one as buffer.`);
+        seen.add(name);
+        return { name, to };
+      }),
+    );
   });
 
   return definePolicy(
     (plant) =>
       machinesOf(plant).map(({ name, to }) => {
         const machine = plant.machine(name);
-        const stock = plant.buffer(to as string);
+        const stock = plant.buffer(to);
+        const holding = { upTo: steps[0].below, of: stock };
         return () => {
           let step = 0;
           while (step + 1 < steps.length && stock.isBelow(steps[step + 1].below)) step++;

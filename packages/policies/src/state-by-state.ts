@@ -10,9 +10,9 @@ import {
   type Rule,
 } from "@hedgeline/sim-core";
 import * as z from "zod/mini";
-import { perPlant } from "./per-plant.ts";
-import { applySetting, checkSetting, levelSchema, type Setting, showSetting } from "./setting.ts";
-import { fedBuffers } from "./stock-limit.ts";
+import { perPlant } from "./authoring/per-plant.ts";
+import { applySetting, checkSetting, levelSchema, type Setting, showSetting } from "./authoring/setting.ts";
+import { fedBuffers } from "./authoring/stock-limit.ts";
 
 const optionsSchema = z.strictObject({ levels: z.optional(z.unknown()) });
 const PATH = "stateByState.levels";
@@ -32,6 +32,12 @@ function stagesOf(model: PlantModel, levels: Setting): Stage[] {
     throw new InputError(
       `stateByState needs one line of machines, each drawing only from the one before, and "${stray.name}" does not. ` +
         "Use hedgingPoint or baseStock for other layouts.",
+    );
+  }
+  const mixed = line.find(({ operations }) => operations.length !== 1 || operations[0].outputs.length > 1);
+  if (mixed) {
+    throw new InputError(
+      `stateByState needs machines that make one thing for one place, and "${mixed.name}" does not. Use hedgingPoint, clearing or conwip.`,
     );
   }
   return applySetting(levels, fedBuffers(model), PATH).map(([buffer, level]) => {

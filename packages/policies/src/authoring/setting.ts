@@ -59,3 +59,8 @@ export function applySetting(
   }
   return entries.filter(([, value]) => value < Infinity);
 }
+
+/** Options as JSON data: without those that were left out. */
+export function showOptions(options: Readonly<Record<string, unknown>>): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
+}
