@@ -123,7 +123,16 @@ describe.skipIf(skipBrowserTests)("a report in Chromium", () => {
     });
     const { page, kinds, answer } = await open({ results, paths });
     expect(kinds).toEqual(
-      new Set(["costs", "cost-parts", "plant", "losses", "machine-time", "sample-path", "search", "policy-map"]),
+      new Set([
+        "costs",
+        "cost-parts",
+        "plant",
+        "losses",
+        "machine-time",
+        "sample-path",
+        "search",
+        "policy-map",
+      ]),
     );
     expect(answer).toContain(`“${results.verdict.best}”`);
     expect(await page.title()).toBe(MARKUP);

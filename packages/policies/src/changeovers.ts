@@ -13,7 +13,13 @@ import {
 } from "@hedgeline/sim-core";
 import * as z from "zod/mini";
 import { perPlant } from "./authoring/per-plant.ts";
-import { applySetting, type Candidates, checkSetting, type Setting, showOptions } from "./authoring/setting.ts";
+import {
+  applySetting,
+  type Candidates,
+  checkSetting,
+  type Setting,
+  showOptions,
+} from "./authoring/setting.ts";
 
 const setting = z.optional(z.unknown());
 const clearingOptions = z.strictObject({ levels: setting });
@@ -58,8 +64,13 @@ function plansOf(model: PlantModel, policy: string, levels: Setting, width: Sett
     operations.length > 1 && operations.some(({ outputs }) => outputs.some(({ to }) => targets.has(to)));
   return model.machines.filter(isManaged).map((machine) => {
     const shown = `"${machine.group ?? machine.name}"`;
-    if (machine.kind === "flow" && (typeof machine.setup === "function" ? 1 : (machine.setup?.mean ?? 0)) === 0) {
-      throw new InputError(`${policy} needs a setup that takes time on ${shown}, or its runs would shrink to nothing`);
+    if (
+      machine.kind === "flow" &&
+      (typeof machine.setup === "function" ? 1 : (machine.setup?.mean ?? 0)) === 0
+    ) {
+      throw new InputError(
+        `${policy} needs a setup that takes time on ${shown}, or its runs would shrink to nothing`,
+      );
     }
     const runs = machine.operations.map(({ name, outputs }): Run => {
       const [main] = outputs.filter(({ to }) => targets.has(to)).sort((a, b) => b.share - a.share);
@@ -130,7 +141,11 @@ function changeoverPolicy(
  * is below, it holds the level. `levels` is one number for every buffer, or a number for each.
  */
 export function clearing(options: { readonly levels: Setting }): Policy {
-  const levels = checkSetting(field.finite, parseInput(clearingOptions, options, "clearing").levels, "clearing.levels");
+  const levels = checkSetting(
+    field.finite,
+    parseInput(clearingOptions, options, "clearing").levels,
+    "clearing.levels",
+  );
   return changeoverPolicy((model) => plansOf(model, "clearing", levels), furthestBelow, { levels });
 }
 
@@ -142,18 +157,27 @@ export function hedgingCorridor(options: { readonly levels: Setting; readonly wi
   const given = parseInput(corridorOptions, options, "hedgingCorridor");
   const levels = checkSetting(field.finite, given.levels, "hedgingCorridor.levels");
   const width = checkSetting(field.nonNegative, given.width, "hedgingCorridor.width");
-  return changeoverPolicy((model) => plansOf(model, "hedgingCorridor", levels, width), furthestBelow, { levels, width });
+  return changeoverPolicy((model) => plansOf(model, "hedgingCorridor", levels, width), furthestBelow, {
+    levels,
+    width,
+  });
 }
 
 function inOrder(plans: readonly Plan[], order: readonly string[]): Plan[] {
   const buffers = [...new Set(plans.flatMap(([, runs]) => runs.map(({ buffer }) => buffer)))];
   const unknown = order.find((name) => !buffers.includes(name));
   if (unknown !== undefined) {
-    throw new InputError(`cyclic.order must name buffers that have levels, got "${unknown}". ${didYouMean(unknown, buffers)}`);
+    throw new InputError(
+      `cyclic.order must name buffers that have levels, got "${unknown}". ${didYouMean(unknown, buffers)}`,
+    );
   }
   const missing = buffers.find((name) => !order.includes(name));
-  if (missing !== undefined) throw new InputError(`cyclic.order leaves out "${missing}", which would never be made`);
-  return plans.map(([machine, runs]) => [machine, order.flatMap((name) => runs.filter(({ buffer }) => buffer === name))]);
+  if (missing !== undefined)
+    throw new InputError(`cyclic.order leaves out "${missing}", which would never be made`);
+  return plans.map(([machine, runs]) => [
+    machine,
+    order.flatMap((name) => runs.filter(({ buffer }) => buffer === name)),
+  ]);
 }
 
 /**

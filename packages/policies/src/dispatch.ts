@@ -21,7 +21,8 @@ const COMMANDS: Readonly<Record<DispatchRule, (queue: MachineControl) => void>> 
   priority: (queue) => queue.orderBy(({ priority }) => -priority),
   dueDate: (queue) => queue.orderBy(({ due }) => Math.min(due, Number.MAX_VALUE)),
   shortestCycle: (queue) => queue.orderBy(({ meanCycle }) => meanCycle),
-  sameSetup: (queue) => queue.choose((jobs, machine) => jobs.find((job) => machine.isSetUpFor(job)) ?? jobs[0]),
+  sameSetup: (queue) =>
+    queue.choose((jobs, machine) => jobs.find((job) => machine.isSetUpFor(job)) ?? jobs[0]),
 };
 
 const ruleSchema = z.enum(RULES);
@@ -30,7 +31,10 @@ const optionsSchema = z.strictObject({ by: z.optional(z.unknown()) });
 function checkRules(value: unknown, path: string): DispatchRule | Record<string, DispatchRule> {
   if (typeof value !== "object") return parseInput(ruleSchema, value, path);
   return Object.fromEntries(
-    namedEntries(value, path).map(([name, rule]) => [name, parseInput(ruleSchema, rule, memberPath(path, name))]),
+    namedEntries(value, path).map(([name, rule]) => [
+      name,
+      parseInput(ruleSchema, rule, memberPath(path, name)),
+    ]),
   );
 }
 
@@ -45,11 +49,15 @@ export function dispatch(
   const by = checkRules(parseInput(optionsSchema, options, "dispatch").by ?? "arrival", "dispatch.by");
   const queuesOf = perPlant(({ model }) => {
     const onRoutes = model.machines.filter(({ queue }) => queue !== undefined);
-    const rules = byMachine(by, onRoutes, "a machine on a product's route", "dispatch.by");
-    const member = rules.find(([{ name, group }]) => group && typeof by === "object" && Object.hasOwn(by, name));
+    const rules = byMachine<DispatchRule>(by, onRoutes, "a machine on a product's route", "dispatch.by");
+    const member = rules.find(
+      ([{ name, group }]) => group && typeof by === "object" && Object.hasOwn(by, name),
+    );
     if (member) {
       const [{ name, group }] = member;
-      throw new InputError(`${memberPath("dispatch.by", name)} shares one queue with its group. Name "${group}".`);
+      throw new InputError(
+        `${memberPath("dispatch.by", name)} shares one queue with its group. Name "${group}".`,
+      );
     }
     return [...new Map(rules.map(([{ name, group = name }, rule]) => [group, rule]))];
   });

@@ -1,8 +1,22 @@
-import { definePolicy, field, InputError, type PlantControl, type Policy, parseInput, type Rule } from "@hedgeline/sim-core";
+import {
+  definePolicy,
+  field,
+  InputError,
+  type PlantControl,
+  type Policy,
+  parseInput,
+  type Rule,
+} from "@hedgeline/sim-core";
 import * as z from "zod/mini";
 import { perPlant } from "./authoring/per-plant.ts";
 import { checkSetting, type Setting, showOptions, showSetting } from "./authoring/setting.ts";
-import { type Charge, chargesOf, type MaintenanceOptions, maintenanceFields, upkeepOf } from "./authoring/upkeep.ts";
+import {
+  type Charge,
+  chargesOf,
+  type MaintenanceOptions,
+  maintenanceFields,
+  upkeepOf,
+} from "./authoring/upkeep.ts";
 
 const NAME = "groupMaintenance";
 const optionsSchema = z.strictObject({
@@ -11,7 +25,12 @@ const optionsSchema = z.strictObject({
   ...maintenanceFields,
 });
 
-function groupRule(plant: PlantControl, charges: readonly Charge[], latest: number, afterCycle = false): Rule {
+function groupRule(
+  plant: PlantControl,
+  charges: readonly Charge[],
+  latest: number,
+  afterCycle = false,
+): Rule {
   const members = charges.map((charge) => ({
     ...upkeepOf(plant, charge, afterCycle),
     age: Math.min(charge.value, latest),
@@ -61,6 +80,10 @@ export function groupMaintenance(
   });
   return definePolicy(
     (plant) => groupRule(plant, plan(plant), latest, afterCycle),
-    showOptions({ ...given, age: showSetting(age, "never"), latest: given.latest && showSetting(latest, "never") }),
+    showOptions({
+      ...given,
+      age: showSetting(age, "never"),
+      latest: given.latest && showSetting(latest, "never"),
+    }),
   );
 }

@@ -24,7 +24,11 @@ export function hedgingPoint(
     const buffers =
       key === "level" ? finishedBuffers(model, path, "Name buffers in levels.") : fedBuffers(model);
     const { at } = networkOf(model);
-    return applySetting(setting, buffers, path).map(([name, upTo]) => ({ machines: at(name).feeders, buffer: name, upTo }));
+    return applySetting(setting, buffers, path).map(([name, upTo]) => ({
+      machines: at(name).feeders,
+      buffer: name,
+      upTo,
+    }));
   });
   return definePolicy((plant) => limitRules(plant, limitsOf(plant)), {
     [key]: showSetting(setting, "unlimited"),

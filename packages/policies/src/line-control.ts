@@ -13,7 +13,14 @@ import {
 } from "@hedgeline/sim-core";
 import * as z from "zod/mini";
 import { perPlant } from "./authoring/per-plant.ts";
-import { applySetting, checkNamed, checkSetting, levelSchema, type Setting, showSetting } from "./authoring/setting.ts";
+import {
+  applySetting,
+  checkNamed,
+  checkSetting,
+  levelSchema,
+  type Setting,
+  showSetting,
+} from "./authoring/setting.ts";
 import { fedBuffers, limitRules } from "./authoring/stock-limit.ts";
 
 const kanbanOptions = z.strictObject({ cards: z.optional(z.unknown()) });
@@ -102,7 +109,8 @@ function loopsOf(network: Network): Loop[] {
     const drawn = fed.filter((name) => isDrawn(network, name));
     const firsts = drawn.length > 0 ? drawn : fed;
     const key = JSON.stringify(firsts);
-    if (firsts.length > 0 && !groups.get(key)?.machines.push(machine)) groups.set(key, { firsts, machines: [machine] });
+    if (firsts.length > 0 && !groups.get(key)?.machines.push(machine))
+      groups.set(key, { firsts, machines: [machine] });
   }
   return [...groups.values()].map(({ firsts, machines }) => {
     const { buffers, parts } = echelon(network, firsts);

@@ -1,8 +1,23 @@
-import { definePolicy, field, invalid, type PlantControl, type Policy, parseInput, type Rule } from "@hedgeline/sim-core";
+import {
+  definePolicy,
+  field,
+  invalid,
+  type PlantControl,
+  type Policy,
+  parseInput,
+  type Rule,
+} from "@hedgeline/sim-core";
 import * as z from "zod/mini";
 import { perPlant } from "./authoring/per-plant.ts";
 import { checkSetting, type Setting, showOptions, showSetting } from "./authoring/setting.ts";
-import { type Charge, chargesOf, type MaintenanceOptions, maintenanceFields, type Upkeep, upkeepOf } from "./authoring/upkeep.ts";
+import {
+  type Charge,
+  chargesOf,
+  type MaintenanceOptions,
+  maintenanceFields,
+  type Upkeep,
+  upkeepOf,
+} from "./authoring/upkeep.ts";
 
 const intervalSchema = z.custom<number>(
   (value) => typeof value === "number" && value > 0,
@@ -35,7 +50,9 @@ function maintenancePolicy(
   const plan = perPlant(({ model }) => {
     const machines = model.machines.filter(({ condition }) => condition || !needsCondition);
     const having = needsCondition ? "a condition and " : "";
-    return chargesOf({ machines }, setting, cause, [name, option], having).filter(({ value }) => value < Infinity);
+    return chargesOf({ machines }, setting, cause, [name, option], having).filter(
+      ({ value }) => value < Infinity,
+    );
   });
   return definePolicy(
     (plant) => plan(plant).map((charge) => ruleFor(upkeepOf(plant, charge, afterCycle), charge, plant)),
@@ -72,7 +89,11 @@ export function blockReplacement(
   options: { readonly interval: Setting; readonly first?: number } & MaintenanceOptions,
 ): Policy {
   const first = options?.first;
-  const ruleFor: Scheme["ruleFor"] = ({ machine, isSound, stopIfFitterIdle }, { described, cause, value }, plant) => {
+  const ruleFor: Scheme["ruleFor"] = (
+    { machine, isSound, stopIfFitterIdle },
+    { described, cause, value },
+    plant,
+  ) => {
     // No repair does an overhaul's work.
     const isOverhaul = cause.name === "" && described.causes.length > 1;
     let due = 0;
@@ -84,7 +105,10 @@ export function blockReplacement(
     };
   };
   const fields = { first: z.optional(field.nonNegative) };
-  return maintenancePolicy({ name: "blockReplacement", option: "interval", schema: intervalSchema, fields, ruleFor }, options);
+  return maintenancePolicy(
+    { name: "blockReplacement", option: "interval", schema: intervalSchema, fields, ruleFor },
+    options,
+  );
 }
 
 /**
@@ -98,7 +122,13 @@ export function conditionThreshold(options: { readonly condition: Setting } & Ma
       if (machine.isWornTo(value) && machine.isUp()) stopIfFitterIdle();
     };
   return maintenancePolicy(
-    { name: "conditionThreshold", option: "condition", schema: conditionSchema, needsCondition: true, ruleFor },
+    {
+      name: "conditionThreshold",
+      option: "condition",
+      schema: conditionSchema,
+      needsCondition: true,
+      ruleFor,
+    },
     options,
   );
 }

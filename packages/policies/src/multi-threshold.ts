@@ -49,9 +49,14 @@ export function multiThreshold(options: {
     return (buffer === undefined ? names : [buffer]).flatMap((to) =>
       at(to).feeders.map(({ name, operations }) => {
         if (operations.length > 1) {
-          throw new InputError(`multiThreshold needs machines that make one thing, and "${name}" has several operations. Use clearing or hedgingCorridor.`);
+          throw new InputError(
+            `multiThreshold needs machines that make one thing, and "${name}" has several operations. Use clearing or hedgingCorridor.`,
+          );
         }
-        if (seen.has(name)) throw new InputError(`multiThreshold needs one buffer to watch, and "${name}" feeds several. Name one as buffer.`);
+        if (seen.has(name))
+          throw new InputError(
+            `multiThreshold needs one buffer to watch, and "${name}" feeds several. Name one as buffer.`,
+          );
         seen.add(name);
         return { name, to };
       }),

@@ -1,8 +1,22 @@
-import { definePolicy, field, InputError, type PlantControl, type Policy, parseInput, type Rule } from "@hedgeline/sim-core";
+import {
+  definePolicy,
+  field,
+  InputError,
+  type PlantControl,
+  type Policy,
+  parseInput,
+  type Rule,
+} from "@hedgeline/sim-core";
 import * as z from "zod/mini";
 import { perPlant } from "./authoring/per-plant.ts";
 import { checkSetting, type Setting, showOptions, showSetting } from "./authoring/setting.ts";
-import { type Charge, chargesOf, type MaintenanceOptions, maintenanceFields, upkeepOf } from "./authoring/upkeep.ts";
+import {
+  type Charge,
+  chargesOf,
+  type MaintenanceOptions,
+  maintenanceFields,
+  upkeepOf,
+} from "./authoring/upkeep.ts";
 
 const NAME = "opportunisticMaintenance";
 const OPPORTUNITIES = ["starved", "blocked", "off", "stopped"] as const;
@@ -26,9 +40,16 @@ function ruleFor(
   afterCycle = false,
 ): Rule {
   const { described, cause, value } = charge;
-  const { machine, isOlderThan, isSound, isFitterIdle, stop, stopIfFitterIdle } = upkeepOf(plant, charge, afterCycle);
-  const shift = when.includes("off") && described.shift !== undefined ? plant.shift(described.shift) : undefined;
-  const others = when.includes("stopped") ? described.causes.filter((other) => other !== cause && other.name) : [];
+  const { machine, isOlderThan, isSound, isFitterIdle, stop, stopIfFitterIdle } = upkeepOf(
+    plant,
+    charge,
+    afterCycle,
+  );
+  const shift =
+    when.includes("off") && described.shift !== undefined ? plant.shift(described.shift) : undefined;
+  const others = when.includes("stopped")
+    ? described.causes.filter((other) => other !== cause && other.name)
+    : [];
   const isStanding = (): boolean =>
     (when.includes("starved") && machine.isStarved()) ||
     (when.includes("blocked") && machine.isBlocked()) ||

@@ -21,7 +21,10 @@ const optionsSchema = z.strictObject({
   every: z.optional(field.positive),
 });
 
-function supplierIn(model: PlantModel, { supplier, below, upTo, every }: z.output<typeof optionsSchema>): string {
+function supplierIn(
+  model: PlantModel,
+  { supplier, below, upTo, every }: z.output<typeof optionsSchema>,
+): string {
   const names = model.suppliers.map(({ name }) => name);
   if (names.length === 0) throw new InputError("reorder needs a supplier, and the plant has none");
   const found = model.suppliers.find(({ name }) => name === (supplier ?? (names.length === 1 && name)));
@@ -55,7 +58,8 @@ export function reorder(
   if ((upTo === undefined) === (quantity === 0)) {
     throw new InputError("reorder takes either { below: 20, upTo: 60 } or { below: 20, quantity: 40 }");
   }
-  if (upTo !== undefined && upTo < below) throw invalid("reorder.upTo", `must be at least below (${below})`, upTo);
+  if (upTo !== undefined && upTo < below)
+    throw invalid("reorder.upTo", `must be at least below (${below})`, upTo);
   const nameIn = perPlant(({ model }) => supplierIn(model, given));
   // Less a little, so that rounding does not add a lot.
   const lotsAt = (level: number): number => Math.max(1, Math.ceil((below - level) / quantity - 1e-9));
@@ -64,7 +68,9 @@ export function reorder(
     const { position } = supplier;
     const look = (): void => {
       if (!position.isBelow(below)) return;
-      supplier.order(upTo === undefined ? quantity * lotsAt(position.level) : Math.max(0, upTo - position.level));
+      supplier.order(
+        upTo === undefined ? quantity * lotsAt(position.level) : Math.max(0, upTo - position.level),
+      );
     };
     if (every === undefined) return look;
     let reviewed = -1;

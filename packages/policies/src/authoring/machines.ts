@@ -4,7 +4,7 @@ import { didYouMean, InputError, type MachineModel, memberPath } from "@hedgelin
  * Gives each of `machines` its value: the only one, or the one under its own name, or else under its group's.
  * Those not named are left out. `description` says what they have in common, such as "a machine on a route".
  */
-export function byMachine<Value extends number | string | boolean>(
+export function byMachine<Value extends number | string>(
   values: Value | Readonly<Record<string, Value>>,
   machines: readonly MachineModel[],
   description: string,

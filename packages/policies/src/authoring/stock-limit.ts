@@ -1,12 +1,12 @@
 import {
   InputError,
+  type MachineControl,
   type MachineModel,
   type OperationModel,
   type PlantControl,
   type PlantModel,
   type Rule,
   type StockControl,
-  type MachineControl,
 } from "@hedgeline/sim-core";
 import type { Candidates } from "./setting.ts";
 
@@ -49,12 +49,17 @@ interface Ceiling {
 }
 
 /** An operation holds the level that most of its output goes to, and rests while any other is reached. */
-function operationRule(machine: MachineControl, { outputs }: OperationModel, ceilings: readonly Ceiling[]): Rule {
+function operationRule(
+  machine: MachineControl,
+  { outputs }: OperationModel,
+  ceilings: readonly Ceiling[],
+): Rule {
   const [main, ...others] = outputs
     .toSorted((a, b) => b.share - a.share)
     .flatMap(({ to }) => ceilings.filter(({ buffer }) => buffer === to).map(({ options }) => options));
   const { maxRate } = machine;
-  return () => (others.every(({ of, upTo }) => of.isBelow(upTo)) ? machine.produce(maxRate, main) : machine.idle());
+  return () =>
+    others.every(({ of, upTo }) => of.isBelow(upTo)) ? machine.produce(maxRate, main) : machine.idle();
 }
 
 /** One rule for each machine. With one operation and one limit it asks nothing, so it runs once and the engine holds the level. */
@@ -62,12 +67,15 @@ export function limitRules(plant: PlantControl, limits: readonly StockLimit[]): 
   const ceilings = new Map<MachineModel, Ceiling[]>();
   for (const { machines, buffer, upTo, of } of limits) {
     const options = { upTo, of: of && of.length > 1 ? plant.total(of) : plant.buffer(buffer) };
-    for (const machine of machines) ceilings.set(machine, [...(ceilings.get(machine) ?? []), { buffer, options }]);
+    for (const machine of machines)
+      ceilings.set(machine, [...(ceilings.get(machine) ?? []), { buffer, options }]);
   }
   return Array.from(ceilings, ([{ name, operations }, own]) => {
     const machine = plant.machine(name);
     if (operations.length === 1) return operationRule(machine, operations[0], own);
-    const rules = new Map(operations.map((operation) => [operation.name, operationRule(machine, operation, own)]));
+    const rules = new Map(
+      operations.map((operation) => [operation.name, operationRule(machine, operation, own)]),
+    );
     return () => rules.get(machine.currentOperation())?.();
   });
 }

@@ -42,13 +42,19 @@ export function chargesOf(
   having = "",
 ): Charge[] {
   const causeOf = ({ causes }: MachineModel): CauseModel | undefined =>
-    name === undefined && causes.length === 1 ? causes[0] : causes.find((cause) => cause.name === (name ?? ""));
+    name === undefined && causes.length === 1
+      ? causes[0]
+      : causes.find((cause) => cause.name === (name ?? ""));
   const namesIn = (some: readonly MachineModel[]): string[] => [
     ...new Set(some.flatMap(({ causes }) => causes.flatMap((cause) => cause.name || []))),
   ];
-  const fit = machines.filter((machine) => (causeOf(machine) ? causeOf(machine)?.maintenance : name === undefined));
+  const fit = machines.filter((machine) =>
+    causeOf(machine) ? causeOf(machine)?.maintenance : name === undefined,
+  );
   if (name !== undefined && fit.length === 0) {
-    throw new InputError(`${policy}.cause must name a cause of a machine, got "${name}". ${didYouMean(name, namesIn(machines))}`);
+    throw new InputError(
+      `${policy}.cause must name a cause of a machine, got "${name}". ${didYouMean(name, namesIn(machines))}`,
+    );
   }
   const description = `a machine with ${having}${name === undefined ? "a maintenance or repair time" : `the cause "${name}"`}`;
   return byMachine(setting, fit, description, `${policy}.${option}`).map(([described, value]) => {

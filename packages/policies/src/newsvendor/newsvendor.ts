@@ -1,7 +1,7 @@
 import { definePolicy, InputError, type Policy, type Problem, parseInput } from "@hedgeline/sim-core";
 import * as z from "zod/mini";
-import { OrderCosts, orderMisfits } from "../due-date/order.ts";
 import { perPlant } from "../authoring/per-plant.ts";
+import { OrderCosts, orderMisfits } from "../due-date/order.ts";
 import { availabilityOf } from "./availability.ts";
 import { bernoulliMisfits } from "./bernoulli-steps.ts";
 import { type FlowPlan, followPlan } from "./plan.ts";

@@ -8,8 +8,8 @@ import {
   parseInput,
 } from "@hedgeline/sim-core";
 import * as z from "zod/mini";
-import { OrderCosts, orderMisfits } from "../due-date/order.ts";
 import { perPlant } from "../authoring/per-plant.ts";
+import { OrderCosts, orderMisfits } from "../due-date/order.ts";
 import { type Decisions, followDecisions, TIME_SLACK } from "./decisions.ts";
 import { costOfDecisions, type Horizon } from "./evaluation.ts";
 import { lastPeriods } from "./last-period.ts";
