@@ -8,23 +8,10 @@ import {
   type Operation,
   type Plant,
   type Setup,
+  scaled,
 } from "@hedgeline/sim-core";
 import { type Change, factorsOf } from "./lever.ts";
 import { leversOf, moreSpace } from "./list-levers.ts";
-
-function scaled(distribution: Distribution, factor: number): Distribution {
-  const { forReplication } = distribution;
-  return {
-    mean: distribution.mean * factor,
-    variance: distribution.variance * factor ** 2,
-    continuous: distribution.continuous,
-    sample: (random) => distribution.sample(random) * factor,
-    cdf: (x) => distribution.cdf(x / factor),
-    survival: (x) => distribution.survival(x / factor),
-    quantile: (p) => distribution.quantile(p) * factor,
-    ...(forReplication && { forReplication: (random) => scaled(forReplication(random), factor) }),
-  };
-}
 
 type Named<Part> = Readonly<Record<string, Part>>;
 

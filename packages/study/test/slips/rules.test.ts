@@ -88,6 +88,17 @@ const slips = {
       };
     },
   ],
+  "a phase whose question is not asked": [
+    /changed its memory.*stock\.isBelow\(-20\)/,
+    ({ plant, press, stock }) => {
+      let isResting = false;
+      return () => {
+        if (!isResting) isResting = !plant.isBefore(50);
+        else if (stock.isBelow(-20)) return press.produce();
+        if (isResting) press.idle();
+      };
+    },
+  ],
   "a timer asked in the setup": [
     /asks plant\.isBefore\(100\) only in its setup/,
     ({ plant, press }) => {
