@@ -5,7 +5,7 @@ import { checkReading } from "./log/doubts.ts";
 import { historiesOf } from "./log/histories.ts";
 import { readStopLog, type StopLog } from "./log/stop-log.ts";
 import { fitTimes } from "./model/choose.ts";
-import { fieldLines } from "./output/machine-code.ts";
+import { fieldLines, SNIPPET } from "./output/machine-code.ts";
 import { type Columns, ROLES } from "./records/chooser.ts";
 import { chooseColumns, chooseLogColumns } from "./records/columns.ts";
 import { readLifetimeTable } from "./records/lifetime-table.ts";
@@ -49,7 +49,7 @@ export async function fitRecords(
     const fit = fitTimes(lives);
     const { words } = readHeading(table.headings[columns.time ?? -1] ?? "");
     const field = USUAL_HEADINGS.repair[0].test(words) ? "repair" : "life";
-    const snippet = fieldLines(field, fit.chosen, { script: false, depth: 1 }).join("\n");
+    const snippet = fieldLines(field, fit.chosen, SNIPPET).join("\n");
     const warnings = [...table.warnings, ...fit.warnings];
     return { formatVersion: 1, kind, unit, ...fit, snippet, warnings, source: sourceOf(opened, columns) };
   }
@@ -112,6 +112,8 @@ async function readServices(
     ]);
     const own: FitOptions = { unit, decimal, timeZone, dateOrder, ...Object.fromEntries(named) };
     const columns = chooseLogColumns(table, own, "a heading such as date or start");
+    if ((columns.end ?? columns.duration) === undefined)
+      table.readings.push('No column is headed "end" or "duration", so a service is taken to last no time.');
     // A condition on the failures' kind or cause would leave no service.
     const isOfMachines = (condition: string): boolean =>
       table.headed(condition.split(/!?=/)[0]) === (columns.machine ?? -1);

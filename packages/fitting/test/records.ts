@@ -1,12 +1,14 @@
+import { Stream } from "@hedgeline/sim-core";
 import { fitRecords } from "../src/fit-records.ts";
 import { checkOptions } from "../src/terms/options.ts";
 
 /** Fits text or bytes as if they were a file. */
-export async function fit(content, options = {}) {
+export async function fit(content, options = {}, services = undefined) {
   return fitRecords(
     typeof content === "string" ? Buffer.from(content) : content,
     "test.csv",
     checkOptions(options),
+    services && { bytes: Buffer.from(services), file: "services.csv" },
   );
 }
 
@@ -18,3 +20,19 @@ export const summary = (result) => [
   result.censored,
   Number((family(result, "exponential").parameters.mean * result.failures).toPrecision(10)),
 ];
+
+export function stream(seed) {
+  const random = new Stream("records");
+  random.reseed(seed, 0);
+  return random;
+}
+
+/** A moment so many hours after Monday 17 March 2025 began, to the second. */
+export const stamp = (hours) =>
+  new Date(Date.UTC(2025, 2, 17) + Math.round(hours * 3600) * 1000)
+    .toISOString()
+    .slice(0, 19)
+    .replace("T", " ");
+
+export const csv = (header, rows, separator = ",") =>
+  [header, ...rows.map((row) => row.join(separator))].join("\n");

@@ -20,7 +20,7 @@ export const USUAL_HEADINGS = {
     /\b(entry|entered|enter|truncation|truncated|eintritt\w*)\b/,
     /^(start|initial) age$|^age at start$|^t ?0$/,
   ],
-  count: [/^(count|quantity|qty|frequency|freq|anzahl|number in state|number of (units|items))$/],
+  count: [/^(count|quantity|qty|frequency|freq|anzahl|number state|number of (units|items))$/],
   status: [
     /^(status|state|zustand|etat|statut|estado|stato|durum|stan|stav)$/,
     /^(is |right )?(cens\w*|zensiert|suspen\w+)\b/,

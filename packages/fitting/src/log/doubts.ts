@@ -1,6 +1,7 @@
 import { InputError, showValue } from "@hedgeline/sim-core";
 import { isDate } from "../cells/date.ts";
 import { MILLISECONDS } from "../cells/duration.ts";
+import { LOG_HEADINGS, readHeading } from "../cells/headings.ts";
 import { type Columns, isLength } from "../records/chooser.ts";
 import { listValues } from "../records/filter.ts";
 import type { Table } from "../table/table.ts";
@@ -112,6 +113,74 @@ export function checkReading(
       `${strays} of ${stops.length} failures begin outside the hours given. They are counted. Check --hours and --time-zone.`,
     );
   doubtBreaks(table, log, up);
+  const isOrders =
+    columns.end !== undefined && LOG_HEADINGS.closed[1].test(readHeading(table.name(columns.end)).words);
+  if (isOrders && columns.duration === undefined && options.end === undefined)
+    warnings.push(
+      `A stop is taken to last until "${table.name(columns.end ?? 0)}", but an order may be open for longer than its machine stands. If a column has the down time, give it with --duration.`,
+    );
+  const planned = machines.reduce(
+    (sum, { history }) =>
+      sum + history.stops.reduce((own, stop) => own + (stop.kind === "planned" ? stop.lost : 0), 0),
+    0,
+  );
+  if (planned > 0.25 * (planned + up + down) && options.planned === undefined)
+    warnings.push(
+      `Planned stops fill ${Math.round((100 * planned) / (planned + up + down))}% of the time. If they are nights or weekends and no services, name them with --idle.`,
+    );
+  if (log.offsetAt) doubtOutliers(table, log, options);
+  doubtSilentEnds(table, machines);
+}
+
+/** One mistyped year makes an up time or a stop longer than all the others together. */
+function doubtOutliers(table: Table, log: StopLog, options: FitOptions): void {
+  const rows = [...log.machines.values(), log.common].flat().sort((a, b) => a.start - b.start);
+  const date = (moment: number): string =>
+    new Date(moment + (log.offsetAt?.(moment) ?? 0)).toISOString().slice(0, 10);
+  const outlier = (lengths: readonly number[]): number => {
+    const longest = lengths.reduce((most, length) => Math.max(most, length), 0);
+    const rest = lengths.reduce((sum, length) => sum + length, -longest);
+    return lengths.length >= 10 && longest > 2 * rest && longest > 20 * MILLISECONDS.days
+      ? lengths.indexOf(longest)
+      : -1;
+  };
+  const gap = outlier(rows.slice(1).map((row, at) => Math.max(0, row.start - (rows[at].end || row.start))));
+  if (
+    gap >= 0 &&
+    options.daysOff === undefined &&
+    !table.warnings.some((warning) => warning.includes("--days-off"))
+  ) {
+    const [before, after] = [rows[gap], rows[gap + 1]];
+    table.warnings.push(
+      `Nothing is logged from ${date(before.end)} (line ${before.line}) to ${date(after.start)} (line ${after.line}), which is most of the log. If a date is wrong, mend it, or give --from, --until or --days-off.`,
+    );
+  }
+  const failures = rows.filter(({ kind }) => kind === "failure");
+  const stop = failures[outlier(failures.map(({ start, end }) => end - start || 0))];
+  if (stop)
+    table.warnings.push(
+      `The stop on line ${stop.line}, from ${date(stop.start)} to ${date(stop.end)}, is most of the down time. Check its dates.`,
+    );
+}
+
+/** A machine that was sold, or whose logger was, seems never to fail again. */
+function doubtSilentEnds(table: Table, machines: Histories["machines"]): void {
+  const silent = machines.filter(({ history: { stops, end } }) => {
+    const last = stops.at(-1)?.at ?? Number.NaN;
+    const longest = stops.reduce(
+      (most, { at }, index) => Math.max(most, at - (stops[index - 1]?.at ?? at)),
+      0,
+    );
+    return stops.length >= 10 && end - last > Math.max(3 * longest, (last - stops[0].at) / 5);
+  });
+  if (silent.length === 0 || machines.length === 1) return;
+  const names = silent
+    .slice(0, 5)
+    .map(({ name }) => showValue(name))
+    .join(", ");
+  table.warnings.push(
+    `The stops of ${names} cease long before the log ends, and that time counts as up time. If it was not logged, fit such a machine by itself, with --where and --until.`,
+  );
 }
 
 function doubtBreaks(table: Table, log: StopLog, upHours: number): void {

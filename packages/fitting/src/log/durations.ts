@@ -11,6 +11,7 @@ export const DISAGREES = "its duration is not its end less its start, and the en
 /**
  * Fills in the ends that are missing, and notes those that disagree with their durations. A work order stays open
  * for longer than its machine stands, and two dates tell no hours, so there the durations are used throughout.
+ * @returns The rows that are known to have ended, though not after how long.
  */
 export function applyDurations(
   table: Table,
@@ -18,7 +19,8 @@ export function applyDurations(
   options: FitOptions,
   wanted: (row: number) => boolean,
   { starts, ends }: Moments,
-): void {
+): (row: number) => boolean {
+  const given = ends.slice();
   const column = columns.duration as number;
   const words = (of: number): string => readHeading(table.headings[of]).words;
   const useAlone = (why?: string): void => {
@@ -41,7 +43,8 @@ export function applyDurations(
     options,
     needed,
   );
-  if (unit === undefined) return;
+  const isUntimed = (row: number): boolean => Number.isNaN(ends[row]) && !Number.isNaN(given[row]);
+  if (unit === undefined) return isUntimed;
 
   const durations = values.map((value) => Math.round(value * MILLISECONDS[unit]));
   const cells = table.cells(column);
@@ -68,6 +71,7 @@ export function applyDurations(
       ends[row] = duration === 0 && columns.end !== undefined && !alone ? Number.NaN : starts[row] + duration;
     else if (excess(row) !== 0) table.notes.add("kept", DISAGREES, table.lines[row]);
   });
+  return isUntimed;
 }
 
 /** Plain numbers without a unit are hours beside plain starts. Beside dates, only the user knows. */

@@ -222,9 +222,26 @@ function verdict(
   return stranger !== undefined && failing === undefined ? [undefined, stranger] : ["failure", failing];
 }
 
-/** Points out a column that was not used, and that calls some failures planned. */
+/** Points out signs that some of the failures were planned: kinds of order that are not known, or an unused column. */
 export function doubtFailures(table: Table, columns: Columns, kinds: readonly RowKind[]): void {
   const used = Object.values(columns);
+  const { category } = columns;
+  if (category !== undefined && !kinds.includes("planned")) {
+    const name = table.name(category);
+    const cells = table.cells(category).filter((_, row) => kinds[row] === "failure");
+    const strange = [...new Set(cells)].filter(
+      (cell) => meaningOf(cell) === "unknown" || meaningOf(cell) === "code",
+    );
+    const isOfOrders = /\b(order|wo|work|job|maint\w*|auftrag\w*)\b/.test(readHeading(name).words);
+    if (
+      new Set(cells).size > 1 &&
+      strange.length > 0 &&
+      (isOfOrders || strange.every((cell) => cell.length <= 4 && cell === cell.toUpperCase()))
+    )
+      table.warnings.push(
+        `Every row is a failure, whatever its "${name}": ${listValues(cells)}. Name any that were planned with --planned.`,
+      );
+  }
   table.headings.forEach((_, column) => {
     const sample = new Set(table.sample(column));
     if (

@@ -81,7 +81,7 @@ export function mergedFailures(
     }
     if (!(row.end <= until)) open.push(row);
   }
-  if (open.length > 0) closeOpen("ongoing");
+  if (open.length > 0) closeOpen(open.every(({ untimed }) => untimed) ? "unknown" : "ongoing");
   return stops;
 }
 

@@ -17,6 +17,8 @@ export interface Row {
   readonly kind: RowKind;
   readonly start: number;
   end: number;
+  /** True if it is known to have ended, though not when. */
+  readonly untimed: boolean;
   readonly cause: string;
   readonly label: string;
   readonly line: number;
@@ -61,9 +63,20 @@ export function readStopLog(
   const { kinds, labels, isIgnored, told } = classifyRows(table, columns, options, allPlanned);
   const wanted = (row: number): boolean =>
     !isIgnored(row) && (kinds[row] === "failure" || kinds[row] === "planned" || kinds[row] === "idle");
-  const moments = readMoments(table, columns as Columns & { start: number }, options, wanted);
+  // Where only ends and durations are given, the ends are read as starts, and each row is then moved back.
+  const isBackdated = columns.start === undefined;
+  const dated = isBackdated
+    ? { ...columns, start: columns.end, startDate: columns.endDate, end: undefined }
+    : columns;
+  const moments = readMoments(table, dated as Columns & { start: number }, options, wanted);
   const { starts, ends, ...frame } = moments;
-  if (columns.duration !== undefined) applyDurations(table, columns, options, wanted, moments);
+  const isUntimed =
+    columns.duration === undefined ? undefined : applyDurations(table, dated, options, wanted, moments);
+  if (isBackdated) {
+    ends.forEach((end, row) => {
+      [starts[row], ends[row]] = [2 * starts[row] - end, starts[row]];
+    });
+  }
   const form = formOf(columns, kinds, moments);
   const machineOf = machineReader(table, columns, kinds, moments, options);
   const causeOf = causeReader(table, columns, kinds, options, allPlanned);
@@ -83,6 +96,7 @@ export function readStopLog(
       kind,
       start: starts[at],
       end: ends[at],
+      untimed: isUntimed?.(at) ?? false,
       cause: isStop ? causeOf(at) : "",
       label: labels[at],
       line,

@@ -44,7 +44,10 @@ function resampling(distribution: Distribution, error: unknown): (random: Random
   return (random) => empirical(Float64Array.from({ length }, () => distribution.sample(random)));
 }
 
-function withErrors({ family, parameters }: Distribution, error: unknown): (random: Random) => Distribution {
+function withErrors(
+  { family, parameters, mean }: Distribution,
+  error: unknown,
+): (random: Random) => Distribution {
   if (family === undefined || !Object.hasOwn(PARAMETERS, family)) {
     throw invalid(
       "uncertain",
@@ -63,7 +66,10 @@ function withErrors({ family, parameters }: Distribution, error: unknown): (rand
       const [first, other] = [normalQuantile(random.uniform()), normalQuantile(random.uniform())];
       const normals = [first, correlation * first + Math.sqrt(1 - correlation ** 2) * other];
       const values = names.map((name, at) => {
-        const [value, shift] = [parameters?.[name] as number, errors[name] * normals[at]];
+        const [value, shift] = [
+          name === "mean" ? mean : (parameters?.[name] as number),
+          errors[name] * normals[at],
+        ];
         return [name, name === "logMean" ? value + shift : value * Math.exp(shift)];
       });
       const drawn = distributionOf({ family: family as Family, parameters: Object.fromEntries(values) });

@@ -11,6 +11,9 @@ export interface Place {
   readonly depth: number;
 }
 
+/** A snippet is kept to 80 columns, for a terminal or a page. */
+export const SNIPPET: Place = { script: false, depth: 15 };
+
 /** What a script has for a time that the records do not tell. */
 const STAND_INS: Readonly<Record<string, string>> = {
   life: "exponential({ mean: 1000 })",
@@ -117,7 +120,7 @@ export function stopLines(
   }
   if (entries.length > 0) return [...block("causes: {", entries), ...rest];
   const never = comment(
-    `${place.script ? "TODO: " : ""}it never failed in the log, so its life and repair are not known.`,
+    `${place.script ? "TODO: it" : "It"} never failed in the log, so its life and repair are not known.`,
     place.depth,
   );
   return [...never, ...(services.length > 0 ? rest : [])];
@@ -131,7 +134,7 @@ export function choiceIn({ chosen, fits: [best], failures }: LifetimeFit): Chose
 export function snippetOf(findings: Parameters<typeof stopLines>[0]): string {
   const { hours } = findings;
   const shift = hours
-    ? comment(`Times are within ${hours.text}. Give the machine a shift of those hours.`)
+    ? comment(`Times are within ${hours.text}. Give the machine a shift of those hours.`, SNIPPET.depth)
     : [];
-  return [...stopLines(findings, { script: false, depth: 1 }), ...shift].join("\n");
+  return [...stopLines(findings, SNIPPET), ...shift].join("\n");
 }

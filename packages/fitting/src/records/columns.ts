@@ -31,8 +31,9 @@ export function chooseColumns(
   }
   if (!forTable) {
     const log = logColumns(new Chooser(table, options));
-    const { start } = log.columns;
-    if (start !== undefined && (forLog || !listsLives(log))) return { kind: "stops", columns: log.columns };
+    const { start, end, duration } = log.columns;
+    const isDated = start !== undefined || (duration !== undefined && log.holds(end, isDate, 1));
+    if (isDated && (forLog || !listsLives(log))) return { kind: "stops", columns: log.columns };
     if (forLog) throw log.notFound("start of each stop", "--start");
   }
   return { kind: "lifetimes", columns: lifetimeColumns(new Chooser(table, options)) };
@@ -54,12 +55,16 @@ function listsLives(log: Chooser): boolean {
   if (options.start !== undefined && end === undefined) return false;
   if (log.isHeaded(start, USUAL_HEADINGS.birth) || listsIntervals(log)) return true;
   const statuses = status === undefined ? [] : table.sample(status);
-  if (log.isHeaded(status, [USUAL_HEADINGS.status[1]]) || statuses.some(saysCensored)) return true;
+  // A machine may be "suspended" too, but no life is "stopped" or "idle".
+  const tellsStates = statuses.some(
+    (cell) => !isStatus(cell) && /^(down|waiting|unplanned|planned)$/.test(meaningOf(cell)),
+  );
+  if (log.isHeaded(status, [USUAL_HEADINGS.status[1]]) || (!tellsStates && statuses.some(saysCensored)))
+    return true;
   const binary = log.holds(status, isStatus, 1);
   if (binary && log.isHeaded(status, [USUAL_HEADINGS.status[2]]) && log.holds(start, isNumber, 1))
     return true;
 
-  const tellsStates = statuses.some((cell) => meaningOf(cell) === "down");
   if (options.failed !== undefined && hasLength)
     return !tellsStates && !log.holds(start, isClock, 1) && !repeats(log, machine);
   if (hasLength || tellsStates) return false;

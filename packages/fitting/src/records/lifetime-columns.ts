@@ -1,5 +1,5 @@
 import { isDate } from "../cells/date.ts";
-import { LIFE_HEADINGS, USUAL_HEADINGS } from "../cells/headings.ts";
+import { LIFE_HEADINGS, LOG_HEADINGS, USUAL_HEADINGS } from "../cells/headings.ts";
 import { readNumber } from "../cells/number.ts";
 import { isBlank } from "../cells/text.ts";
 import { type Chooser, type Columns, isLength, isMoment, isNumber, isStatus } from "./chooser.ts";
@@ -153,6 +153,15 @@ export function listsIntervals(chooser: Chooser): boolean {
 /** Beside dates, numbers may be a meter's readings or a stop's length, and no lives at all. */
 function doubtAges(chooser: Chooser): void {
   const { table, columns, options } = chooser;
+  const reasons = chooser.free().find((column) => chooser.isHeaded(column, LOG_HEADINGS.cause.slice(0, 2)));
+  if (
+    reasons !== undefined &&
+    options.time === undefined &&
+    chooser.isHeaded(columns.time, [/^(duration|dauer|duree)$/])
+  )
+    table.warnings.push(
+      `"${table.name(columns.time ?? 0)}" is fitted as lifetimes. If these are the lengths of stops, the fit is a machine's repair, not its life.`,
+    );
   const dates = chooser.free().find((column) => chooser.holds(column, isDate, 1));
   if (dates === undefined || columns.time === undefined || options.time !== undefined) return;
   const name = table.name(columns.time);

@@ -121,6 +121,9 @@ function takeStates(chooser: Chooser): void {
     return found.has("running") && ["down", "breakdown", "unplanned"].some((meaning) => found.has(meaning));
   };
   chooser.take("status", USUAL_HEADINGS.status, tellsStates);
+  const telling = chooser.isOpen("status") ? chooser.free().filter(tellsStates) : [];
+  if (telling.length > 1 && columns.start !== undefined && (columns.end ?? columns.duration) === undefined)
+    throw chooser.notFound("state of the machine to fit", "--status");
   chooser.takeOnly("status", tellsStates);
   chooser.take("status", USUAL_HEADINGS.status, isFilled);
   chooser.take("status", [...LOG_HEADINGS.isRunning, ...LOG_HEADINGS.isDown], isFlag);

@@ -19,7 +19,7 @@ const ALPHABETS: readonly (readonly [encoding: string, letters: string])[] = [
 
 /** What no Western word has, but another code page's letters look like: "Pi³a", "Frézaèka", "fûrész". */
 const NOT_WESTERN =
-  /\p{L}[¹¿£¥¯±¶¼¾]|[³¹£¥¯º]\p{L}|[^m\P{L}]³|[aeou][èìø]|[èìø][aiou]|ñ(?![aeiouáéíóú])|õ(?!e)|ã(?![oe])|œ(?![iu])|ê(?![tmcnlpqvs])|[aeiouœ]æ/iu;
+  /\p{L}[¹¿£¥¯±¶¼¾]|[³¹£¥¯º]\p{L}|[^m\P{L}]³|[aeou][èìø]|[èìø][aiou]|ñ(?![aeiouáéíóú])|õ(?!e)|ã(?![oe])|œ(?![iu])|ê(?![tmlpqvs]|ch|n[ec])|[aeiouœ]æ/iu;
 
 /**
  * The likeliest code page of text that is not UTF-8. A table is nearly all digits, which misleads a detector, so only
@@ -44,7 +44,12 @@ export async function codePage(latin: string, decode: Decode): Promise<{ encodin
     return strange.every((letter) => alphabet.includes(letter) || alphabet.includes(letter.toLowerCase()));
   };
   if (isLatin) {
-    const [encoding] = ALPHABETS.find(spells) ?? [WESTERN];
+    // Words of several Western languages together are still Western.
+    const isWestern = spells([
+      WESTERN,
+      ALPHABETS.flatMap(([page, letters]) => (page === WESTERN ? letters : [])).join(""),
+    ]);
+    const [encoding] = (!isWestern && ALPHABETS.find(spells)) || [WESTERN];
     if (encoding === WESTERN || decode(bytes, encoding) === western) {
       return { encoding: WESTERN, sure: ALPHABETS.some((any) => any[0] === WESTERN && spells(any)) };
     }

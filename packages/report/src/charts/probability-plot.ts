@@ -1,7 +1,7 @@
 import { fittedDistribution, type LifetimeFit } from "@hedgeline/fitting";
 import { INK } from "./colours.ts";
 import { across, type Chart, upward } from "./easel.ts";
-import { fittedCurves, logTicks } from "./survival.ts";
+import { fittedCurves, logAxis } from "./survival.ts";
 
 const SHARES = [0.001, 0.01, 0.03, 0.1, 0.3, 0.632, 0.9, 0.99, 0.9999];
 const CURVE_POINTS = 80;
@@ -39,7 +39,6 @@ export function probabilityPlots(title: string, fit: LifetimeFit, unit: string |
           ...across(`${unit ? `Time in ${unit}` : "Time"} (logarithmic)`, canvas),
           type: "log",
           domain: [from, to],
-          ticks: logTicks(from, to),
         },
         y: {
           ...upward("Share ended by then (%)"),
@@ -49,6 +48,7 @@ export function probabilityPlots(title: string, fit: LifetimeFit, unit: string |
           tickFormat: (y: number) => `${Number((-100 * Math.expm1(-Math.exp(y))).toPrecision(4))}`,
         },
         marks: [
+          logAxis(from, to, canvas),
           curves.toReversed().map(({ distribution, stroke }) => {
             const line = times.map((time) => [time, Math.log(-Math.log(distribution.survival(time)))]);
             return canvas.Plot.line(

@@ -1,7 +1,9 @@
 import { fittedDistribution, type LifetimeFit } from "@hedgeline/fitting";
 import type { Distribution } from "@hedgeline/sim-core";
+import type { Markish } from "@observablehq/plot";
+import { figure } from "../text/numbers.ts";
 import { INK, seriesColour } from "./colours.ts";
-import { across, type Chart, type Key, upward } from "./easel.ts";
+import { across, type Canvas, type Chart, type Key, upward } from "./easel.ts";
 
 /** The same colour for a family in every chart, whatever its rank. */
 const FAMILIES = ["weibull", "exponential", "lognormal", "gamma", "mixture"];
@@ -14,7 +16,7 @@ export function familyName(family: string): string {
 }
 
 /** Round values for a logarithmic axis: the narrower it is, the more in each power of ten. */
-export function logTicks(low: number, high: number): number[] {
+function logTicks(low: number, high: number): number[] {
   const decades = Math.log10(high / low);
   const steps = decades > 2.5 ? [1] : decades > 0.9 ? [1, 2, 5] : [1, 1.2, 1.5, 2, 3, 4, 5, 6, 8];
   const first = Math.floor(Math.log10(low));
@@ -23,6 +25,12 @@ export function logTicks(low: number, high: number): number[] {
   )
     .flat()
     .filter((tick) => tick >= low && tick <= high);
+}
+
+/** A logarithmic axis as a mark. The scale's own would leave every 5 without its label. */
+export function logAxis(low: number, high: number, { Plot }: Canvas): Markish {
+  const text = (tick: number): string => figure(tick, 3);
+  return Plot.axisX(logTicks(low, high), { text, labelAnchor: "center", labelArrow: "none" });
 }
 
 /** A fit, as a chart draws it. */
@@ -81,10 +89,11 @@ export function survivalCharts(title: string, fit: LifetimeFit, unit: string | u
         marginLeft: 40,
         x: {
           ...across(`${unit ? `Time in ${unit}` : "Time"}${logarithmic ? " (logarithmic)" : ""}`, canvas),
-          ...(logarithmic && { type: "log", ticks: logTicks(first, to) }),
+          ...(logarithmic && { type: "log" }),
         },
         y: { ...upward("Share lasting longer (%)"), domain: [0, 100] },
         marks: [
+          logarithmic ? logAxis(first, to, canvas) : null,
           canvas.Plot.areaY(steps, {
             x: "time",
             y1: ({ low }) => 100 * low,
