@@ -248,6 +248,14 @@ const FORMS = {
     ]),
     6,
   ],
+  "a spreadsheet's day numbers and minutes": [
+    form("date,machine,duration_min", FAILURES, (r) => [
+      45_716 + Number(r.start.slice(8, 10)),
+      r.machine,
+      r.minutes,
+    ]),
+    0,
+  ],
   "a day and hours lost": [
     form("Date,Equipment,Hours lost", FAILURES, (r) => [
       german(r.start).slice(0, 10),

@@ -53,8 +53,9 @@ export function causeReader(
   const spellings = new Map<string, string>();
   const nameOf = perValue((cell) => {
     if (isBlank(cell)) return NO_CAUSE;
-    if (!spellings.has(fold(cell))) spellings.set(fold(cell), cell.replace(/(?<=^\d+)\.0$/, ""));
-    return spellings.get(fold(cell)) as string;
+    const name = cell.replace(/(?<=^\d+)\.0$|(?<=\p{L})\.$/u, "");
+    if (!spellings.has(fold(name))) spellings.set(fold(name), name);
+    return spellings.get(fold(name)) as string;
   });
   const cells = table.cells(chosen.column);
   return (row) => nameOf(cells[row]);

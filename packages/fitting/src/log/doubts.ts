@@ -8,7 +8,7 @@ import type { Table } from "../table/table.ts";
 import type { FitOptions } from "../terms/options.ts";
 import type { Histories } from "./histories.ts";
 import { ONE_TICK_LATER, OVERLAPS, UNKNOWN_END } from "./merge.ts";
-import type { StopLog } from "./stop-log.ts";
+import { type Row, rowsOf, type StopLog } from "./stop-log.ts";
 
 /** Checks the reading of a log against what came of it. Warns of what is unlikely, and asks about what is absurd. */
 export function checkReading(
@@ -46,7 +46,7 @@ export function checkReading(
       sum + ((history.end || (history.stops.at(-1)?.at ?? history.begin)) - history.begin),
     0,
   );
-  const failing = [...log.machines.values()].flat().filter(({ kind }) => kind === "failure");
+  const failing = rowsOf(log, "failure");
   if (log.form !== "moments" && failing.length >= 5 && up < 0.1 * down) {
     // The column with the fewest values, but more than one, is the likeliest to hold states.
     const [states] = [...unused, columns.status, columns.category, columns.cause]
@@ -134,29 +134,33 @@ export function checkReading(
 
 /** One mistyped year makes an up time or a stop longer than all the others together. */
 function doubtOutliers(table: Table, log: StopLog, options: FitOptions): void {
-  const rows = [...log.machines.values(), log.common].flat().sort((a, b) => a.start - b.start);
+  const rows = rowsOf(log).concat(log.common);
   const date = (moment: number): string =>
     new Date(moment + (log.offsetAt?.(moment) ?? 0)).toISOString().slice(0, 10);
-  const outlier = (lengths: readonly number[]): number => {
+  const outlier = (lengths: Float64Array): number => {
     const longest = lengths.reduce((most, length) => Math.max(most, length), 0);
     const rest = lengths.reduce((sum, length) => sum + length, -longest);
     return lengths.length >= 10 && longest > 2 * rest && longest > 20 * MILLISECONDS.days
       ? lengths.indexOf(longest)
       : -1;
   };
-  const gap = outlier(rows.slice(1).map((row, at) => Math.max(0, row.start - (rows[at].end || row.start))));
+  // With both in rising order, time is uncovered wherever a start comes after as many ends as there were starts.
+  const endOf = ({ start, end }: Row): number => end || start;
+  const [starts, ends] = [rows.map(({ start }) => start), rows.map(endOf)].map((moments) => new Float64Array(moments).sort());
+  const gap = outlier(starts.subarray(1).map((start, at) => Math.max(0, start - ends[at])));
   if (
     gap >= 0 &&
     options.daysOff === undefined &&
     !table.warnings.some((warning) => warning.includes("--days-off"))
   ) {
-    const [before, after] = [rows[gap], rows[gap + 1]];
+    const before = rows.find((row) => endOf(row) === ends[gap]) as Row;
+    const after = rows.find(({ start }) => start === starts[gap + 1]) as Row;
     table.warnings.push(
-      `Nothing is logged from ${date(before.end)} (line ${before.line}) to ${date(after.start)} (line ${after.line}), which is most of the log. If a date is wrong, mend it, or give --from, --until or --days-off.`,
+      `Nothing is logged from ${date(endOf(before))} (line ${before.line}) to ${date(after.start)} (line ${after.line}), which is most of the log. If a date is wrong, mend it, or give --from, --until or --days-off.`,
     );
   }
   const failures = rows.filter(({ kind }) => kind === "failure");
-  const stop = failures[outlier(failures.map(({ start, end }) => end - start || 0))];
+  const stop = failures[outlier(new Float64Array(failures.map(({ start, end }) => end - start || 0)))];
   if (stop)
     table.warnings.push(
       `The stop on line ${stop.line}, from ${date(stop.start)} to ${date(stop.end)}, is most of the down time. Check its dates.`,
@@ -184,7 +188,7 @@ function doubtSilentEnds(table: Table, machines: Histories["machines"]): void {
 }
 
 function doubtBreaks(table: Table, log: StopLog, upHours: number): void {
-  const breaks = [...log.machines.values()].flat().filter(({ kind }) => kind === "break");
+  const breaks = rowsOf(log, "break");
   const rows = [...breaks, ...log.common.filter(({ kind }) => kind === "break")];
   if (rows.length === 0) return;
   const labels = showValue([...new Set(rows.map(({ label }) => label))].slice(0, 4).join(","));

@@ -6,7 +6,7 @@ import type { Stretch } from "./clock.ts";
 import { type Frame, type History, historyOf } from "./history.ts";
 import { ANY_MACHINE } from "./machines.ts";
 import { schedulesOf } from "./schedule.ts";
-import type { Row, StopLog } from "./stop-log.ts";
+import { type Row, rowsOf, type StopLog } from "./stop-log.ts";
 
 /** What the files say of each machine, in the order of their names. */
 export interface Histories {
@@ -30,7 +30,7 @@ export function historiesOf(
   options: FitOptions,
   remarks: Remarks,
 ): Histories {
-  const failures = [...log.machines.values()].flat().filter(({ kind }) => kind === "failure");
+  const failures = rowsOf(log, "failure");
   const { days } = MILLISECONDS;
   const isDated =
     log.form === "days" || (log.form === "moments" && failures.every(({ start }) => start % days === 0));

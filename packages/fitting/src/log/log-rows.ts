@@ -236,7 +236,9 @@ export function doubtFailures(table: Table, columns: Columns, kinds: readonly Ro
     if (
       new Set(cells).size > 1 &&
       strange.length > 0 &&
-      (isOfOrders || strange.every((cell) => cell.length <= 4 && cell === cell.toUpperCase()))
+      (isOfOrders ||
+        cells.some((cell) => /^(cm|corrective)/i.test(cell)) ||
+        strange.every((cell) => cell.length <= 4 && cell === cell.toUpperCase()))
     )
       table.warnings.push(
         `Every row is a failure, whatever its "${name}": ${listValues(cells)}. Name any that were planned with --planned.`,

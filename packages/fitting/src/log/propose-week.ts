@@ -175,14 +175,20 @@ export function silentDays(
   const needed = strictness * (Math.log((seen.end - seen.start) / days) + 4);
   const silent: Stretch[] = [];
   let busyUntil = seen.start;
-  for (const { start, end } of rows.toSorted((a, b) => a.start - b.start)) {
+  // For each day on which rows begin, the moment at which the last of them ends.
+  const byDay = new Map<number, number>();
+  for (const { start, end } of rows) {
+    const day = Math.floor(start / days) * days;
+    byDay.set(day, Math.max(byDay.get(day) ?? day, start + 1, end || start));
+  }
+  for (const [start, end] of [...byDay].sort((a, b) => a[0] - b[0])) {
     const run = { start: Math.ceil(busyUntil / days) * days, end: Math.floor(start / days) * days };
     if (run.end > run.start && rate * during(work, run) >= needed) {
       while (during(work, { start: run.start, end: run.start + days }) === 0) run.start += days;
       while (during(work, { start: run.end - days, end: run.end }) === 0) run.end -= days;
       silent.push(run);
     }
-    busyUntil = Math.max(busyUntil, start + 1, end || start);
+    busyUntil = Math.max(busyUntil, end);
   }
   return silent;
 }

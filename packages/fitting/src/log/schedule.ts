@@ -3,7 +3,7 @@ import { MILLISECONDS } from "../cells/duration.ts";
 import type { FitOptions } from "../terms/options.ts";
 import { clockWithout, during, type Stretch } from "./clock.ts";
 import { proposeDays, proposeWeek, type Starts, silentDays } from "./propose-week.ts";
-import type { Row, StopLog } from "./stop-log.ts";
+import { type Row, rowsOf, type StopLog } from "./stop-log.ts";
 import {
   formatDaysOff,
   formatWeek,
@@ -66,7 +66,7 @@ export function schedulesOf(
     [...log.machines].map(([name, rows]) => [name, rows.filter(isSign).map(({ start }) => local(start))]),
   );
   const starts = [...startsBy.values()];
-  const rows = [...log.machines.values()].flat();
+  const rows = rowsOf(log);
   const running = rows.filter(({ kind, start, end }) => kind === "running" && end > start).map(onWall);
   const isDated =
     log.form === "days" || starts.every((some) => some.every((start) => start % MILLISECONDS.days === 0));

@@ -51,6 +51,7 @@ const NO_MACHINE = "no machine";
 const BACKWARDS = "it ends before it starts";
 const NO_LENGTH = "it lasts no time";
 const SAME_DAY = "it ends on the day on which it began, and is taken to last half a day";
+const UNTIMED = "its length is not given, and is taken to be an average one";
 const MOST_LABELS = 40;
 
 /** @param allPlanned For a file of services, whose rows are planned unless they say otherwise. */
@@ -130,7 +131,8 @@ export function readStopLog(
   }
   if (form === "changes")
     table.readings.push("There is no end or duration, so a row lasts until its machine's next row.");
-  for (const reason of [NO_START, NO_MACHINE, BACKWARDS, DISAGREES, SAME_DAY]) table.warnAbout(reason);
+  for (const reason of [NO_START, NO_MACHINE, BACKWARDS, DISAGREES, SAME_DAY, UNTIMED])
+    table.warnAbout(reason);
   doubtLosses(table, kinds);
 
   let [first, last] = [Infinity, -Infinity];
@@ -156,6 +158,13 @@ export function readStopLog(
   };
 }
 
+/** The rows of all machines, or those of one kind. */
+export function rowsOf({ machines }: StopLog, kind?: RowKind): Row[] {
+  const rows: Row[] = [];
+  for (const own of machines.values()) for (const row of own) if (kind === undefined || row.kind === kind) rows.push(row);
+  return rows;
+}
+
 function formOf(columns: Columns, kinds: readonly RowKind[], { starts, offsetAt }: Moments): StopLog["form"] {
   const isDay = (start: number): boolean =>
     offsetAt !== undefined && !((start + offsetAt(start)) % MILLISECONDS.days);
@@ -178,6 +187,8 @@ function tickOf(moments: readonly Float64Array[]): number {
 function isUsable(row: Row, form: StopLog["form"], columns: Columns): boolean {
   const { kind, start, end, notes, line } = row;
   if (kind !== "failure" && kind !== "planned") return !(end < start);
+  if (Number.isNaN(end) && (form === "days" || (kind === "planned" && form === "spans")))
+    notes.add("kept", UNTIMED, line);
   if (end < start) notes.add("dropped", BACKWARDS, line);
   else if (end !== start || form === "moments" || kind === "planned") return true;
   else if (form === "days" && columns.duration === undefined) {

@@ -35,7 +35,7 @@ const MEAN_SLACK = 0.1;
  * each cause must stop the machine as often, and for as long, as it did.
  */
 export function modelOf(histories: readonly History[], options: ModelOptions): MachineModel {
-  const stops = histories.flatMap((history) => history.stops.filter(({ early }) => !early));
+  const stops = ([] as Stop[]).concat(...histories.map((history) => history.stops.filter(({ early }) => !early)));
   const failures = stops.filter(({ kind }) => kind === "failure");
   const groups = byCause(stops, options.mostCauses);
   const points = Math.max(12, Math.min(200, Math.floor(options.points / (groups.size + 1))));
@@ -88,7 +88,7 @@ export function modelOf(histories: readonly History[], options: ModelOptions): M
     ]),
   );
   const rates: number[] = [];
-  const allHours = sum([...groups.values()].flat(), (stop) => stop.hours);
+  const allHours = sum(stops, (stop) => (stop.kind === "planned" ? 0 : stop.hours));
 
   const causes = [...groups].map(([name, own]): CauseFit => {
     const names = new Set(own.map(({ cause }) => cause));

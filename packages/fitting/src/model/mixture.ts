@@ -1,6 +1,6 @@
 import type { SortedLives } from "../likelihood/lives.ts";
 import { logAges, type Weighted } from "../likelihood/log-ages.ts";
-import { logNormalSurvival } from "../likelihood/log-survival.ts";
+import { HALF_LOG_TWO_PI, logNormalSurvival } from "../likelihood/log-survival.ts";
 import { rounded } from "../likelihood/recipe.ts";
 import type { Recipe } from "../terms/results.ts";
 
@@ -21,7 +21,7 @@ const MOST_ROUNDS = 200;
  * failures at known ages and censored times.
  */
 export function twoLognormals(lives: SortedLives): Recipe | undefined {
-  const { centre, count, failures, tails } = logAges(lives, 0.05);
+  const { centre, count, failures, tails } = logAges(lives, 2 * LEAST_SD);
   let best: { parts: Part[]; logLikelihood: number } | undefined;
   for (const split of SPLITS) {
     const quantile = (share: number): number => Math.log(lives.failures[Math.floor(share * count)]) - centre;
@@ -30,7 +30,7 @@ export function twoLognormals(lives: SortedLives): Recipe | undefined {
       { weight: 1 - split, mean: quantile((1 + split) / 2), sd: 0.5 },
     ];
     let logLikelihood = -Infinity;
-    for (let round = 0, gain = 1; round < MOST_ROUNDS && gain > 1e-7 * count; round++) {
+    for (let round = 0, gain = 1; round < MOST_ROUNDS && gain > 1e-6 * count; round++) {
       const before = logLikelihood;
       logLikelihood = improve(parts, failures, tails);
       gain = logLikelihood - before;
@@ -54,27 +54,36 @@ export function twoLognormals(lives: SortedLives): Recipe | undefined {
 /** One round. Returns the log-likelihood before it, less a constant. */
 function improve(parts: Part[], failures: Weighted, tails: Weighted): number {
   const sums = parts.map(() => ({ units: 0, first: 0, second: 0 }));
+  const terms = parts.map(() => ({ log: 0, first: 0, second: 0 }));
+  const logHeights = parts.map(({ weight, sd }) => Math.log(weight / sd));
   let logLikelihood = 0;
   for (const points of [failures, tails]) {
-    points.at.forEach((at, index) => {
-      const terms = parts.map(({ weight, mean, sd }) => {
-        const z = (at - mean) / sd;
-        const logDensity = -0.5 * z * z - 0.5 * Math.log(2 * Math.PI);
-        if (points === failures) return { log: Math.log(weight / sd) + logDensity, first: z, second: z * z };
-        // The moments of a normal that is known to exceed z.
-        const mills = Math.exp(logDensity - logNormalSurvival(z));
-        return { log: Math.log(weight) + logNormalSurvival(z), first: mills, second: 1 + z * mills };
-      });
-      const top = Math.max(terms[0].log, terms[1].log);
-      const total = top + Math.log(Math.exp(terms[0].log - top) + Math.exp(terms[1].log - top));
-      logLikelihood += points.weight[index] * total;
-      terms.forEach(({ log, first, second }, part) => {
-        const units = points.weight[index] * Math.exp(log - total);
+    for (let index = 0; index < points.at.length; index++) {
+      for (let part = 0; part < 2; part++) {
+        const z = (points.at[index] - parts[part].mean) / parts[part].sd;
+        const term = terms[part];
+        if (points === failures) {
+          term.log = logHeights[part] - 0.5 * z * z;
+          term.first = z;
+          term.second = z * z;
+        } else {
+          // The moments of a normal that is known to exceed z.
+          const logSurvival = logNormalSurvival(z);
+          term.log = Math.log(parts[part].weight) + logSurvival;
+          term.first = Math.exp(-0.5 * z * z - HALF_LOG_TWO_PI - logSurvival);
+          term.second = 1 + z * term.first;
+        }
+      }
+      const likelier = terms[0].log > terms[1].log ? 0 : 1;
+      const odds = Math.exp(terms[1 - likelier].log - terms[likelier].log);
+      logLikelihood += points.weight[index] * (terms[likelier].log + Math.log1p(odds));
+      for (let part = 0; part < 2; part++) {
+        const units = (points.weight[index] * (part === likelier ? 1 : odds)) / (1 + odds);
         sums[part].units += units;
-        sums[part].first += units * first;
-        sums[part].second += units * second;
-      });
-    });
+        sums[part].first += units * terms[part].first;
+        sums[part].second += units * terms[part].second;
+      }
+    }
   }
   parts.forEach((part, at) => {
     const { units, first, second } = sums[at];

@@ -11,8 +11,13 @@ export function sum<T>(items: readonly T[], of: (item: T) => number): number {
 
 /** The mean of a figure over the stops whose end is known. NaN if there are none. */
 export function meanOver(stops: readonly Stop[], figure: "hours" | "lost" | "elapsed"): number {
-  const timed = stops.filter(({ outcome }) => outcome !== "unknown");
-  return sum(timed, (stop) => stop[figure]) / timed.length;
+  let [total, count] = [0, 0];
+  for (const stop of stops) {
+    if (stop.outcome === "unknown") continue;
+    total += stop[figure];
+    count++;
+  }
+  return total / count;
 }
 
 /** The total of a figure, with a stop whose end is unknown counted as an average one of its kind. */

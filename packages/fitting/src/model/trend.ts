@@ -22,10 +22,11 @@ export function trendsOf({ stops }: History, level: number): { up?: string; down
     const [early, late] = [times.slice(0, half), times.slice(half)].map(
       (some) => sum(some, (time) => time) / some.length,
     );
+    if (Math.abs(Math.log(late / early)) < Math.log(LEAST_CHANGE)) return undefined;
     const z = rankCorrelation(times) * Math.sqrt(times.length - 1);
     if (
       !(2 * normalCdf(-Math.abs(z)) < level) ||
-      Math.sign(z) * Math.log(late / early) < Math.log(LEAST_CHANGE)
+      z > 0 !== late > early
     )
       return undefined;
     return (

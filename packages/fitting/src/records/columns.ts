@@ -7,6 +7,7 @@ import { Chooser, type Columns, isClock, isLength, isNumber, isStatus } from "./
 import { lifetimeColumns, listsIntervals } from "./lifetime-columns.ts";
 import { logColumns } from "./log-columns.ts";
 import { meaningOf } from "./log-words.ts";
+import { countsDays } from "./moments.ts";
 import { saysCensored } from "./status-words.ts";
 
 const FOR_TABLES = ["time", "entry", "count", "after", "left", "suspensions"] as const;
@@ -80,6 +81,7 @@ function listsLives(log: Chooser): boolean {
   return (
     (status ?? category) === undefined &&
     !log.holds(start, (cell) => isDate(cell) || isClock(cell)) &&
+    !countsDays(table, start ?? 0) &&
     !isStamped
   );
 }

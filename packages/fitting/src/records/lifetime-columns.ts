@@ -89,7 +89,9 @@ function takeSideBySide(chooser: Chooser): void {
   const { columns, options } = chooser;
   if (options.status !== undefined || options.failed !== undefined) return;
   const [failures, suspensions] = [LIFE_HEADINGS.failures, LIFE_HEADINGS.suspensions].map((patterns) =>
-    chooser.free().find((column) => chooser.isHeaded(column, patterns) && chooser.holds(column, isLength, 1)),
+    chooser
+      .free()
+      .find((column) => chooser.isHeaded(column, patterns) && chooser.holds(column, isLength, 0.7)),
   );
   const others = chooser.free().filter((column) => column !== failures && column !== suspensions);
   const ages =

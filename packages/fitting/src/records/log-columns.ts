@@ -2,6 +2,7 @@ import { isDate } from "../cells/date.ts";
 import { LOG_HEADINGS, USUAL_HEADINGS } from "../cells/headings.ts";
 import { type Chooser, isClock, isLength, isMoment, isNumber, isStatus } from "./chooser.ts";
 import { meaningOf } from "./log-words.ts";
+import { countsDays } from "./moments.ts";
 
 /** Gives the columns their roles as if the file were a log. */
 export function logColumns(chooser: Chooser): Chooser {
@@ -32,7 +33,8 @@ function takeMoments(chooser: Chooser): void {
   const { columns, table } = chooser;
   const holding = (test: (cell: string) => boolean) => (column: number) => chooser.holds(column, test);
   const happened = (column: number): boolean => !LOG_HEADINGS.wish.test(chooser.words(column));
-  const dated = (column: number): boolean => happened(column) && table.sample(column).some(isDate);
+  const dated = (column: number): boolean =>
+    happened(column) && (table.sample(column).some(isDate) || countsDays(table, column));
   const clocked = (column: number): boolean => happened(column) && chooser.holds(column, isClock, 1);
   const hasDates = chooser.free().some((column) => chooser.holds(column, isDate, 1));
   // Among dates, "Stop (min)" is no moment.

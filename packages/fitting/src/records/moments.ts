@@ -55,6 +55,15 @@ export function readMoments(
   return new Calendar(table, options, wanted).moments(columns);
 }
 
+/** Whether a column that is headed as a date holds a spreadsheet's numbers for the days from 1968 to 2064. */
+export function countsDays(table: Table, column: number): boolean {
+  const sample = table.sample(column).map((cell) => readNumber(cell, "."));
+  const isDated = /\b(date|datum|fecha|tarih|date ?time|at|on)$|^date\b/.test(
+    readHeading(table.headings[column]).words,
+  );
+  return isDated && sample.length > 0 && sample.every((day) => day >= 25_000 && day <= 60_000);
+}
+
 class Calendar {
   private readonly table: Table;
   private readonly options: FitOptions;
@@ -245,6 +254,7 @@ function numericMoments(
   let unit = readHeading(name).unit;
   if (!unit && within(6e8, 4e9)) unit = "seconds";
   if (!unit && within(6e11, 4e12)) unit = "milliseconds";
+  if (!unit && /date|datum/i.test(name) && countsDays(table, columns.start)) unit = "days";
   unit ??= options.unit;
   if (!unit && within(25_000, 60_000)) {
     throw new InputError(
