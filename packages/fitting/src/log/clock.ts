@@ -9,7 +9,10 @@ export type Clock = (moment: number) => number;
 
 /** A clock that stands still during the pauses, which may overlap and come in any order. */
 export function clockWithout(...lists: readonly (readonly Stretch[])[]): Clock {
-  const pauses = ([] as Stretch[]).concat(...lists).filter(({ start, end }) => end > start).sort((a, b) => a.start - b.start);
+  const pauses = ([] as Stretch[])
+    .concat(...lists)
+    .filter(({ start, end }) => end > start)
+    .sort((a, b) => a.start - b.start);
   const starts: number[] = [];
   const ends: number[] = [];
   const before: number[] = [];

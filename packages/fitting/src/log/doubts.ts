@@ -146,7 +146,9 @@ function doubtOutliers(table: Table, log: StopLog, options: FitOptions): void {
   };
   // With both in rising order, time is uncovered wherever a start comes after as many ends as there were starts.
   const endOf = ({ start, end }: Row): number => end || start;
-  const [starts, ends] = [rows.map(({ start }) => start), rows.map(endOf)].map((moments) => new Float64Array(moments).sort());
+  const [starts, ends] = [rows.map(({ start }) => start), rows.map(endOf)].map((moments) =>
+    new Float64Array(moments).sort(),
+  );
   const gap = outlier(starts.subarray(1).map((start, at) => Math.max(0, start - ends[at])));
   if (
     gap >= 0 &&

@@ -113,13 +113,16 @@ function lookForMachines(
     );
   });
   const before = timed && candidates.length > 0 ? clashes() : 0;
-  const [parting] = (before >= Math.max(2, 0.03 * rows.length) ? candidates : [])
+  const isTag = (cell: string): boolean => /^\p{L}[\p{L} _#-]*(\d{1,4}|(?<=[ _#-])\p{Lu})$/u.test(cell);
+  const holdsTags = (column: number): boolean => table.sample(column).every(isTag);
+  const [parting] = (before > 0 ? candidates : [])
     .map((column) => ({ column, left: clashes(column), count: new Set(table.sample(column)).size }))
-    // Any k values leave about 1/k of the clashes by chance. Chance must not explain how few are left.
-    .filter(
-      ({ left, count }) =>
-        left <= before / (5 * count) && (before / count >= 2.5 || before >= 0.3 * rows.length),
-    )
+    .filter(({ column, left, count }) => {
+      // Any k values leave about 1/k of the clashes by chance. Names such as "M1" need less proof than other values.
+      const isMany =
+        before >= Math.max(2, 0.03 * rows.length) && (before >= 2.5 * count || before >= 0.3 * rows.length);
+      return left <= before / (5 * count) && (isMany || (named.length === 0 && holdsTags(column)));
+    })
     .sort((a, b) => a.count - b.count);
   const clash = isChanges ? "repeat the state of the row before" : "overlap an earlier one";
   if (parting && named.length === 0) {
@@ -133,9 +136,7 @@ function lookForMachines(
       `${before} rows ${clash}, but hardly any with the same "${table.name(parting.column)}". If that tells machines apart, give --machine "${both}".`,
     );
   } else if (named.length === 0 && options.machine === undefined) {
-    const isTag = (cell: string): boolean =>
-      /^\p{L}[\p{L} _#-]*[ _#-]?(\d{1,4}|(?<=[ _#-])\p{Lu})$/u.test(cell);
-    const tags = candidates.find((column) => table.sample(column).every(isTag));
+    const tags = candidates.find(holdsTags);
     if (tags === undefined) return;
     table.warnings.push(
       `All rows are taken to be of one machine. If "${table.name(tags)}" names machines, give --machine "${table.name(tags)}". It holds ${listValues(table.cells(tags))}.`,

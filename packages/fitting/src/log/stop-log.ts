@@ -161,7 +161,8 @@ export function readStopLog(
 /** The rows of all machines, or those of one kind. */
 export function rowsOf({ machines }: StopLog, kind?: RowKind): Row[] {
   const rows: Row[] = [];
-  for (const own of machines.values()) for (const row of own) if (kind === undefined || row.kind === kind) rows.push(row);
+  for (const own of machines.values())
+    for (const row of own) if (kind === undefined || row.kind === kind) rows.push(row);
   return rows;
 }
 

@@ -35,7 +35,9 @@ const MEAN_SLACK = 0.1;
  * each cause must stop the machine as often, and for as long, as it did.
  */
 export function modelOf(histories: readonly History[], options: ModelOptions): MachineModel {
-  const stops = ([] as Stop[]).concat(...histories.map((history) => history.stops.filter(({ early }) => !early)));
+  const stops = ([] as Stop[]).concat(
+    ...histories.map((history) => history.stops.filter(({ early }) => !early)),
+  );
   const failures = stops.filter(({ kind }) => kind === "failure");
   const groups = byCause(stops, options.mostCauses);
   const points = Math.max(12, Math.min(200, Math.floor(options.points / (groups.size + 1))));

@@ -24,11 +24,7 @@ export function trendsOf({ stops }: History, level: number): { up?: string; down
     );
     if (Math.abs(Math.log(late / early)) < Math.log(LEAST_CHANGE)) return undefined;
     const z = rankCorrelation(times) * Math.sqrt(times.length - 1);
-    if (
-      !(2 * normalCdf(-Math.abs(z)) < level) ||
-      z > 0 !== late > early
-    )
-      return undefined;
+    if (!(2 * normalCdf(-Math.abs(z)) < level) || z > 0 !== late > early) return undefined;
     return (
       `${subject}: there is a trend. They grow ${z < 0 ? "shorter" : "longer"}, from ${rounded(early, 3)} hours in the first half of the log to ` +
       `${rounded(late, 3)} in the second. The fit is their average; for the present state, give --from.`
