@@ -32,7 +32,7 @@ function shop(machines, buffers, demand, objective) {
 
 /** Replicates until a standard error is the share `precision` of the prediction, then allows four of them and 1% for the policy. */
 function expectPolicyToCostWhatIsSaid(problem, options = {}, precision = 0.005) {
-  const { solution, solved } = solveProblem(problem, { solver: "grid", ...options });
+  const { solution, solved } = solveProblem(problem, { solver: "grid", plannedStops: false, ...options });
   const size = Math.abs(solution.cost);
   expect(solution.errorBound).toBeLessThan(0.03 * size);
   const policy = policyFromTable(structuredClone(solved));

@@ -1,44 +1,9 @@
-import {
-  averageCost,
-  describePlant,
-  discountedCost,
-  exponential,
-  fixed,
-  InputError,
-  totalCost,
-  weibull,
-} from "@hedgeline/sim-core";
+import { discountedCost, fixed, InputError, totalCost, weibull } from "@hedgeline/sim-core";
 import { describe, expect, it } from "vitest";
 import { solveProblem } from "../src/index.ts";
+import { exp, expectCost, markov, onGrid, shop } from "./grid-plants.ts";
 
-const exp = (mean) => exponential({ mean });
-const markov = { maxRate: 2, life: exp(100), repair: exp(10), ageing: "calendar" };
 const ageing = { ...markov, life: weibull({ mean: 100, cv: 0.4 }) };
-const owing = { holdingCost: 1, backlogCost: 10 };
-const longRun = averageCost({ horizon: 1e5 });
-
-function shop(
-  machines,
-  { stock = owing, wip = { capacity: 15 }, demand = { rate: 1 }, objective = longRun } = {},
-) {
-  const [first, last] = machines.length === 2 ? machines : [undefined, machines[0]];
-  const model = describePlant({
-    machines: first
-      ? { first: { ...first, to: "wip" }, last: { ...last, from: "wip", to: "stock" } }
-      : { last: { ...last, to: "stock" } },
-    buffers: first ? { wip, stock } : { stock },
-    demands: { customers: { from: "stock", ...demand } },
-  });
-  return { model, objective };
-}
-
-const onGrid = (problem, options = {}) => solveProblem(problem, { solver: "grid", ...options }).solution;
-
-/** The error estimate covers the true error, and is itself below the share `precision` of the cost. */
-function expectCost({ cost, errorBound }, exact, precision) {
-  expect(Math.abs(cost - exact)).toBeLessThanOrEqual(errorBound);
-  expect(errorBound).toBeLessThan(precision * Math.abs(exact));
-}
 
 /**
  * The discounted hedging point of one Markov machine, from an empty stock. Below the level, the values while up and
@@ -176,6 +141,7 @@ describe("the policy's description", () => {
   it("gives levels that rise with age and fall to 0 at the horizon, in figures and pictures", () => {
     const { parameters, maps } = onGrid(shop([ageing], { objective: totalCost({ horizon: 300 }) }), {
       gridPoints: 81,
+      plannedStops: false,
     });
     const byAge = parameters.byAge.map(({ levels }) => levels.stock);
     expect(byAge[0]).toBe(0);
@@ -200,7 +166,7 @@ describe("warnings", () => {
   it.each([
     [markov, { gridPoints: 9 }, /The grid is coarse/],
     [{ ...markov, ageing: "operating" }, {}, /runs "last" in short bursts/],
-    [{ ...ageing, costs: { failure: 5 } }, {}, /planned stops of "last" were not considered/],
+    [{ ...markov, costs: { failure: 5 } }, {}, /planned stops of "last" were not considered/],
   ])("say what the answer rests on %#", (machine, options, warning) => {
     expect(onGrid(shop([machine]), options).warnings).toEqual([expect.stringMatching(warning)]);
   });
@@ -232,9 +198,9 @@ describe("refusals", () => {
     [shop([markov, markov], { wip: { capacity: 1 }, demand: { rate: 1.75 } }), {}, /can make 1.657 units/],
     [shop([markov, markov], { wip: {} }), {}, /finite capacity above 0 between the machines/],
     [shop([{ cycle: fixed(1) }]), {}, /needs flow machines/],
-    [shop([{ ...ageing, maintenance: fixed(1) }]), {}, /plans no maintenance/],
+    [shop([{ ...ageing, maintenance: fixed(0) }]), {}, /free and instant/],
     [shop([{ maxRate: 2, modes: fates }]), {}, /needs one long run/],
-    [shop([markov], { demand: { arrivals: exp(1) } }), {}, /has arrivals/],
+    [shop([markov], { demand: { arrivals: fixed(1) } }), {}, /exponential times between customers/],
     [shop([markov], { demand: { rate: steps(3) } }), {}, /needs discountedCost or totalCost/],
     [shop([markov], { stock: { backlogCost: 1 } }), {}, /more stock is always better/],
     [shop([markov], { stock: { holdingCost: 1, backlogCost: 0 } }), {}, /backlogCost above 0/],

@@ -1,4 +1,5 @@
 import type { Policy, Problem } from "@hedgeline/sim-core";
+import type { Feature } from "./features.ts";
 
 /** The best way to run a plant, as a solver found it. */
 export interface Solution {
@@ -49,6 +50,11 @@ export interface SolveOptions {
   readonly solver?: string;
   /** Where no solver finds the optimum, give a limit that no policy can beat. Default: false. */
   readonly bound?: boolean;
+  /**
+   * For the grid solver: whether to choose planned stops too. Default: for a lone machine that ages, and for any that
+   * is given a `maintenance` time or cost.
+   */
+  readonly plannedStops?: boolean;
   /** For the grid solver: points along each buffer on the finest grid. Default: its own choice. */
   readonly gridPoints?: number;
   /** For the grid solver: the least and greatest level of a buffer, by name. Default: its own choice. */
@@ -61,6 +67,8 @@ export interface SolveOptions {
  */
 export interface Solver<Table = unknown> {
   readonly name: string;
+  /** The features that it models. A plant with any other is declined before `misfits` is asked. Default: none. */
+  readonly models?: readonly Feature[];
   /** The assumptions that `problem` breaks, each as a clause such as "it needs one machine, and there are 3". */
   misfits(problem: Problem): string[];
   solve(problem: Problem, options: SolveOptions): { solution: Solution; table: Table };

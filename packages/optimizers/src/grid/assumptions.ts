@@ -1,5 +1,6 @@
 import { type BufferModel, type MachineModel, networkOf, type Problem } from "@hedgeline/sim-core";
-import { demandSteps, isRenewable } from "./shop.ts";
+import { isMemoryless } from "../contract/memoryless.ts";
+import { demandSteps } from "./shop.ts";
 
 function layoutMisfits({ model }: Problem): string[] {
   const { machines, buffers } = model;
@@ -8,14 +9,18 @@ function layoutMisfits({ model }: Problem): string[] {
   const inTandem = line.every(
     ({ from, to }, i) => to !== undefined && from.length === i && (i === 0 || from[0] === line[0].to),
   );
-  if (!inTandem || buffers.length !== line.length) {
-    return ["it needs machines in tandem, each filling a buffer of its own, and no other buffer"];
+  const inParallel =
+    line.every(({ from, to }) => to !== undefined && from.length === 0) && buffers.length === 1;
+  if (!inParallel && (!inTandem || buffers.length !== line.length)) {
+    return [
+      "it needs machines in tandem, each filling a buffer of its own, or side by side filling one, and no other buffer",
+    ];
   }
   const misfits: string[] = [];
   if (model.demands.some(({ from }) => from !== line[line.length - 1].to)) {
     misfits.push("it needs all demand to draw from the last buffer");
   }
-  const between = buffers.find(({ name }) => line.length === 2 && name === line[0].to);
+  const between = buffers.find(({ name }) => buffers.length === 2 && name === line[0].to);
   if (between && !(between.capacity > 0 && between.capacity < Infinity)) {
     misfits.push(
       `it needs a finite capacity above 0 between the machines, and "${between.name}" has ${between.capacity}`,
@@ -47,14 +52,6 @@ function machineMisfits({ model, objective }: Problem): string[] {
     objective.kind === "average" && model.machines.slice(0, 2).find((machine) => !hasOneFate(machine));
   if (split)
     misfits.push(`it needs one long run, and "${split.name}" can end in modes that never lead to each other`);
-  const serviced = model.machines.find(
-    (machine) => isRenewable(machine) && machine.maintenance !== machine.repair,
-  );
-  if (serviced) {
-    misfits.push(
-      `it plans no maintenance, which could renew "${serviced.name}" (leave out its maintenance to solve for production alone)`,
-    );
-  }
   for (const { name, size } of model.crews) {
     const served = model.machines.filter(({ crew, modes }) => crew === name && modes.length > 0).length;
     if (size < served)
@@ -65,13 +62,16 @@ function machineMisfits({ model, objective }: Problem): string[] {
 
 function stockMisfits({ model }: Problem): string[] {
   const stock = model.buffers.find(({ name }) => name === model.demands[0]?.from);
-  const last = model.machines.find(({ to }) => to === stock?.name);
-  if (!stock || !last) return [];
+  if (!stock) return [];
   if (stock.backlogCost === 0)
     return [`it needs a backlogCost above 0 for "${stock.name}", or nothing need be made`];
-  const wearsEvenly =
-    last.modes.length === 0 || (!last.failureRate && ["calendar", "output"].includes(String(last.ageing)));
-  return stock.capacity === 0 && stock.backlogCost === undefined && !wearsEvenly
+  const last = model.machines.find(
+    ({ to, modes, failureRate, ageing }) =>
+      to === stock.name &&
+      modes.length > 0 &&
+      (failureRate || !["calendar", "output"].includes(String(ageing))),
+  );
+  return stock.capacity === 0 && stock.backlogCost === undefined && last
     ? [`it needs a capacity above 0 for "${stock.name}", or ageing "calendar" or "output" for "${last.name}"`]
     : [];
 }
@@ -79,13 +79,20 @@ function stockMisfits({ model }: Problem): string[] {
 function demandMisfits({ model, objective }: Problem): string[] {
   const [demand] = model.demands;
   if (model.demands.length !== 1) return [`it needs one demand, and there are ${model.demands.length}`];
-  if (demand.kind !== "schedule") {
-    const kind = { switching: "switches at random", arrivals: "has arrivals", order: "is an order" }[
-      demand.kind
+  if (demand.kind !== "schedule" && demand.kind !== "arrivals") {
+    const kind = demand.kind === "switching" ? "switches at random" : "is an order";
+    return [
+      `it needs a constant or scheduled demand rate or Poisson customers, and "${demand.name}" ${kind}`,
     ];
-    return [`it needs a constant or scheduled demand rate, and "${demand.name}" ${kind}`];
   }
-  const steps = demandSteps(demand.steps, objective.horizon);
+  if (demand.kind === "arrivals" && !isMemoryless(demand.arrivals)) {
+    return [`it needs exponential times between customers, and those of "${demand.name}" are not`];
+  }
+  if (demand.kind === "arrivals" && demand.size.mean === Infinity) {
+    return [`it needs customers of a finite mean size, and those of "${demand.name}" have none`];
+  }
+  const steps =
+    demand.kind === "schedule" ? demandSteps(demand.steps, objective.horizon) : [{ rate: demand.size.mean }];
   if (steps.every(({ rate }) => rate === 0)) return ["it needs a demand rate above 0"];
   if (objective.kind !== "average") return [];
   if (steps.length > 1) return ["it needs discountedCost or totalCost for a demand that follows a schedule"];
@@ -98,24 +105,4 @@ function demandMisfits({ model, objective }: Problem): string[] {
 /** The grid's assumptions that a problem breaks. */
 export function shopMisfits(problem: Problem): string[] {
   return [layoutMisfits, machineMisfits, stockMisfits, demandMisfits].flatMap((misfits) => misfits(problem));
-}
-
-/** True if a planned stop, which the grid never makes, could renew a machine or shelter it from a failure. */
-export function stopsMayPay(problem: Problem): boolean {
-  const renews = problem.model.machines.some((machine) => machine.maintenance && isRenewable(machine));
-  return renews || maintenanceWarnings(problem).length > 0;
-}
-
-/** Says where planned stops, which the grid never makes, have an advantage over failures. */
-export function maintenanceWarnings({ model }: Problem): string[] {
-  return model.machines
-    .filter((machine) => {
-      const { modes, maintenance, repair, costs, ageing } = machine;
-      if (modes.length === 0 || !maintenance) return false;
-      const isBetter = maintenance !== repair || costs.maintenance < costs.failure;
-      return isBetter && (isRenewable(machine) || (ageing !== "operating" && ageing !== "output"));
-    })
-    .map(
-      ({ name }) => `Only production rates were optimised: planned stops of "${name}" were not considered.`,
-    );
 }

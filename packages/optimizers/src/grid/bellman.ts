@@ -1,6 +1,8 @@
 import { Anderson } from "./anderson.ts";
 import { cellOf } from "./axis.ts";
+import { Drain } from "./drain.ts";
 import type { Grid } from "./grid.ts";
+import type { Phase } from "./phases.ts";
 import type { Scales } from "./scales.ts";
 import { type Shop, stagesOf } from "./shop.ts";
 import { Sweep } from "./sweep.ts";
@@ -16,6 +18,7 @@ export interface Settled {
 /** One solve under way. */
 interface Iteration {
   readonly values: Float64Array;
+  readonly drain?: Drain;
   /** Improves `values`, and returns the residual. */
   pass(): number;
   isDone(residual: number): boolean;
@@ -37,11 +40,13 @@ export class Bellman {
   private readonly best: Float64Array;
   /** By node. Values grow with the square of the distance from 0, where the plant seldom is. */
   private readonly weights: Float64Array;
+  /** The same by plane, for what is left of an outage. */
+  private readonly planeWeights: number[];
   private readonly anderson: Anderson;
 
   constructor(
     private readonly grid: Grid,
-    scales: Pick<Scales, "stock" | "outageTime">,
+    private readonly scales: Pick<Scales, "stock" | "outageTime" | "recovery">,
     depth: number,
   ) {
     const { stock, wip, states } = grid;
@@ -55,6 +60,11 @@ export class Bellman {
       const distance = Math.abs(stock.nodes[node % stock.size]) + wip.nodes[Math.floor(node / stock.size)];
       return 1 / (1 + distance / (3 * scales.stock)) ** 2;
     });
+    const weightOf = ({ outageLeft }: Phase): number =>
+      1 / Math.max(1, outageLeft / (3 * scales.outageTime)) ** 2;
+    this.planeWeights = grid.firstPhases.flatMap((first) =>
+      grid.lastPhases.map((last) => Math.min(weightOf(first), weightOf(last))),
+    );
   }
 
   /**
@@ -69,12 +79,16 @@ export class Bellman {
     const time = sweep.timePerPass(decay);
     const pull = Math.max(0, 1 / time - decay);
     raise(values, decay > 0 ? (-pull * values[origin]) / (decay + pull) : gain / pull - values[origin]);
+    const { recovery } = this.scales;
+    const drain = decay === 0 && recovery ? new Drain(this.grid, recovery, time, origin) : undefined;
     const lastPass = this.passes + mostPasses;
     const iteration = {
       values,
+      drain,
       pass: (): number => {
         change.set(values);
         sweep.pass(values, change, decay, source, -pull * values[origin]);
+        drain?.advance(values, change);
         this.passes++;
         return this.weighChange(values) / time;
       },
@@ -118,11 +132,14 @@ export class Bellman {
   }
 
   /** Howard's policy iteration: finds what the moves cost before it chooses again. */
-  private iteratePolicies({ values, pass, isDone }: Iteration): number {
+  private iteratePolicies({ values, drain, pass, isDone }: Iteration): number {
     const { anderson, change, sweep } = this;
-    for (;;) {
+    for (let before = Infinity; ; ) {
       const residual = pass();
       if (isDone(residual)) return residual;
+      // The averaged chain is only a guide, and where it misleads it must give way.
+      if (drain && residual > before) drain.strength /= 2;
+      before = residual;
       sweep.chooses = false;
       anderson.forget();
       for (let count = 1; count <= 8 * STRETCH && pass() > residual / 10; count++) {
@@ -137,8 +154,9 @@ export class Bellman {
     const { change, weights } = this;
     let squares = 0;
     for (let base = 0; base < change.length; base += weights.length) {
+      const planeWeight = this.planeWeights[base / weights.length];
       for (let node = 0; node < weights.length; node++) {
-        const step = (values[base + node] - change[base + node]) * weights[node];
+        const step = (values[base + node] - change[base + node]) * weights[node] * planeWeight;
         change[base + node] = step;
         squares += step * step;
       }
@@ -148,9 +166,7 @@ export class Bellman {
 }
 
 function longestSojourn(shop: Shop): number {
-  return Math.max(
-    ...stagesOf(shop).flatMap(({ modes }) => modes.map(({ sojourn }) => sojourn?.distribution.mean ?? 0)),
-  );
+  return Math.max(...stagesOf(shop).flatMap(({ modes }) => modes.map(({ sojourn }) => sojourn?.mean ?? 0)));
 }
 
 function raise(values: Float64Array, by: number): void {

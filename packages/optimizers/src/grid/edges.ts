@@ -1,5 +1,5 @@
-import type { SolveOn } from "./extrapolation.ts";
 import { type Edge, extended, type Fineness, type Layout, meshOf, openEdges, widened } from "./layout.ts";
+import type { Solves } from "./solves.ts";
 
 const MOST_WIDENINGS = 8;
 
@@ -11,16 +11,16 @@ export interface PlacedEdges {
 
 /** Moves edges out until the cost no longer feels them. Edges that the user chose stay. */
 export function placeEdges(
-  solve: SolveOn,
+  solves: Solves,
   start: Layout,
   fineness: Fineness,
   matters: (effect: number) => boolean,
 ): PlacedEdges {
   let layout = start;
   for (let round = 0; ; round++) {
-    const base = solve(meshOf(layout, fineness));
+    const base = solves.on(meshOf(layout, fineness));
     const effects = openEdges(layout).map((edge) => {
-      const wider = solve(extended(base.grid.mesh, widened(layout, [edge])), base);
+      const wider = solves.on(extended(base.grid.mesh, widened(layout, [edge])), base);
       const noise = wider.iterationError + base.iterationError;
       return { edge, effect: Math.max(0, Math.abs(wider.cost - base.cost) - noise) };
     });

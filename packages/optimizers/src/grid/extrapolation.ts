@@ -1,11 +1,8 @@
 import { cellOf } from "./axis.ts";
-import type { Mesh } from "./grid.ts";
 import { type Fineness, type Layout, meshOf } from "./layout.ts";
 import type { LevelSlice } from "./levels.ts";
 import type { Optimum } from "./optimum.ts";
-
-/** Solves the shop on a mesh. A long-run solve starts from `guess`. */
-export type SolveOn = (mesh: Mesh, guess?: Optimum) => Optimum;
+import type { Solves } from "./solves.ts";
 
 /** What a grid and its coarser copies say about the limit of ever finer ones. */
 export interface Limit {
@@ -18,33 +15,44 @@ export interface Limit {
   readonly iterationError: number;
 }
 
-/** How much wider the age bins and time steps are on the grids that measure their errors. */
-const COARSER = 1.5;
+/** By how much the age bins and time steps differ on the grids that measure their errors. */
+const RATIO = 1.5;
 
 /**
  * Richardson's extrapolation. The error from the levels is a h + b h² in the cell width h, and three grids remove
  * both terms. Those from ages and time are extrapolated as of second order, but counted as if of first.
+ *
+ * The three errors hardly depend on each other, so no grid need be fine in all three (the combination technique of
+ * Griebel, Schneider and Zenger). With two buffers, half the levels are a quarter of the work, and ages and time are
+ * made finer there than on the finest grid. With one buffer that would save nothing, and they are made coarser.
  */
-export function limitOf(solve: SolveOn, layout: Layout, fineness: Fineness, guess?: Optimum): Limit {
-  const quarter = solve(meshOf(layout, fineness, 4), guess);
-  const half = solve(meshOf(layout, fineness, 2), quarter);
-  const finest = solve(meshOf(layout, fineness), half);
+export function limitOf(solves: Solves, layout: Layout, fineness: Fineness, guess?: Optimum): Limit {
+  const quarter = solves.on(meshOf(layout, fineness, 4), guess);
+  const half = solves.on(meshOf(layout, fineness, 2), quarter);
   const { mesh, shop, firstPhases, lastPhases } = half.grid;
+  const factor = layout.spans.length === 2 ? RATIO : 1 / RATIO;
   const hasAges = [firstPhases, lastPhases].some((phases) => phases.some(({ mode }, i) => mode !== i));
-  const changeFrom = (coarser: Partial<Mesh>): number =>
-    half.cost - solve({ ...mesh, ...coarser }, half).cost;
-  const ages = hasAges ? changeFrom({ ageDensity: mesh.ageDensity / COARSER }) : 0;
-  const time =
-    shop.objective.kind === "average" ? 0 : changeFrom({ timeDensity: mesh.timeDensity / COARSER });
+  const hasTime = shop.objective.kind !== "average";
+  const probed = solves.probe(
+    [
+      ...(hasAges ? [{ ...mesh, ageDensity: mesh.ageDensity * factor }] : []),
+      ...(hasTime ? [{ ...mesh, timeDensity: mesh.timeDensity * factor }] : []),
+    ],
+    half,
+  );
+  const finest = solves.on(meshOf(layout, fineness), half);
+  const changes = probed().map((cost) => cost - half.cost);
+  const ages = hasAges ? changes[0] : 0;
+  const time = hasTime ? changes[changes.length - 1] : 0;
   const linear = 2 * finest.cost - half.cost;
   const bend = linear - (2 * half.cost - quarter.cost);
   const correction = Math.abs(linear - finest.cost);
   const roughness = Math.min(1, correction / Math.abs(finest.cost) || 0);
-  const asFirstOrder = 1 / (COARSER - 1) - 1 / (COARSER ** 2 - 1);
+  const asFirstOrder = 1 / (RATIO - 1) - 1 / (RATIO ** 2 - 1);
   return {
     finest,
     half,
-    cost: linear + bend / 3 + (ages + time) / (COARSER ** 2 - 1),
+    cost: linear + bend / 3 + (ages + time) / (1 - factor ** -2),
     errors: {
       // The bend can vanish by chance, which the size of the whole correction cannot.
       levels: Math.max(Math.abs(bend) / 3, correction * Math.max(1 / 30, roughness / 3)),
@@ -87,9 +95,12 @@ function extrapolated(
 export function levelsInLimit({ finest, half }: Limit): LevelSlice[] {
   const { wip, stock } = finest.grid.mesh;
   const coarse = half.grid.mesh;
-  return finest.slices.map(({ start, first, last }, i) => ({
+  return finest.slices.map(({ start, first, last, stops }, i) => ({
     start,
-    first: extrapolated(first, half.slices[i].first, wip, stock, coarse.stock),
+    stops,
+    first: finest.grid.shop.isParallel
+      ? extrapolated(first, half.slices[i].first, stock, wip, coarse.wip)
+      : extrapolated(first, half.slices[i].first, wip, stock, coarse.stock),
     last: extrapolated(last, half.slices[i].last, stock, wip, coarse.wip),
   }));
 }

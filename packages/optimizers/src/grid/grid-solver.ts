@@ -1,18 +1,28 @@
-import { field, parseInput } from "@hedgeline/sim-core";
+import { field, InputError, type Problem, parseInput } from "@hedgeline/sim-core";
 import * as z from "zod/mini";
 import { AMONG } from "../contract/claim.ts";
 import type { Solver } from "../contract/solver.ts";
-import { maintenanceWarnings, shopMisfits, stopsMayPay } from "./assumptions.ts";
+import { shopMisfits } from "./assumptions.ts";
 import type { Optimum } from "./optimum.ts";
 import { mapsOf } from "./pictures.ts";
 import { gridPolicy } from "./policy.ts";
 import { refine } from "./refinement.ts";
 import { discountedTime } from "./scales.ts";
-import { type Shop, shopOf } from "./shop.ts";
-import { agesWith, knownAges, reportedAges, restingLevels, startingSteps, thinned } from "./summary.ts";
-import { type GridTable, tableOf } from "./table.ts";
+import { feederOf, plansStops, type Shop, shopOf, stopMayPay } from "./shop.ts";
+import { isStopped, stopAgesOf } from "./stop-summary.ts";
+import {
+  agesWith,
+  bufferStages,
+  knownAges,
+  reportedAges,
+  restingLevels,
+  startingSteps,
+  thinned,
+} from "./summary.ts";
+import { type GridTable, type StageTable, tableOf } from "./table.ts";
 
 const optionsSchema = z.object({
+  plannedStops: z.optional(z.boolean()),
   gridPoints: z.optional(field.count.check(z.gte(9))),
   gridRange: z.optional(z.record(z.string(), z.tuple([field.finite, field.finite]))),
 });
@@ -34,7 +44,7 @@ function cheapestNode({ grid, values }: Optimum): number[] {
       if (value < best.value) best = { value, levels: [wip, stock] };
     }
   }
-  return best.levels.slice(grid.shop.first ? 0 : 1);
+  return best.levels.slice(feederOf(grid.shop) ? 0 : 1);
 }
 
 function parametersOf(table: GridTable, optimum: Optimum): Record<string, unknown> {
@@ -62,15 +72,17 @@ function parametersOf(table: GridTable, optimum: Optimum): Record<string, unknow
     })),
   );
   const cheapest = cheapestNode(optimum);
-  const buffers = stages.map(({ buffer, nodes }, i) => [
+  const stops = stopAgesOf(table);
+  const buffers = bufferStages(table).map(({ buffer, nodes }, i) => [
     buffer,
     { points: nodes.length, least: nodes[0], greatest: nodes[nodes.length - 1], cheapest: cheapest[i] },
   ]);
   return {
-    ...(stages.length === 1 ? { level: levels[stages[0].buffer] } : { levels }),
+    ...(table.isTandem ? { levels } : { level: levels[stages[0].buffer] }),
     ...(steps && { steps }),
     ...(byTime.length > 0 && { byTime }),
     ...(byAge.length > 0 && { byAge }),
+    ...(stops.length > 0 && { stops }),
     grid: { states, buffers: Object.fromEntries(buffers) },
   };
 }
@@ -89,15 +101,47 @@ function wearWarnings({ stages }: GridTable): string[] {
   });
 }
 
-/** Dynamic programming on a grid (Kushner and Dupuis), for one flow machine or two in tandem. */
+/** Says where the optimum rests on a `maintenance` that the user may not have thought of. */
+function stopWarnings({ model }: Problem, table: GridTable, asked?: boolean): string[] {
+  return model.machines.flatMap((machine) => {
+    const { name, maintenance, repair, costs } = machine;
+    const stage = table.stages.find((one) => one.machine === name) as StageTable;
+    if (asked !== undefined || !stopMayPay(machine)) return [];
+    if (stage.stopMode === undefined) {
+      if (costs.failure === 0) return [];
+      return `Only production rates were optimised: planned stops of "${name}" were not considered. Give it a maintenance time, or plannedStops: true.`;
+    }
+    if (maintenance !== repair || costs.maintenance > 0 || !isStopped(table, stage)) return [];
+    return `The best policy makes planned stops of "${name}", which cost nothing and take as long as a repair. If they do not, give it a maintenance time and cost. For production only, give plannedStops: false.`;
+  });
+}
+
+function checkStops(problem: Problem, asked?: boolean): void {
+  const free = problem.model.machines.find(
+    (machine) =>
+      plansStops(problem, machine, asked) &&
+      machine.maintenance?.mean === 0 &&
+      machine.costs.maintenance === 0,
+  );
+  if (!free) return;
+  throw new InputError(
+    `A planned stop of "${free.name}" is free and instant, so more stops are always better. Give it a duration or a costs.maintenance.`,
+  );
+}
+
+/** Dynamic programming on a grid (Kushner and Dupuis), for one flow machine, or two in tandem or side by side. */
 export const gridSolver: Solver<GridTable> = {
   name: "grid",
+  models: ["groups"],
   misfits: shopMisfits,
   solve(problem, options) {
-    const shop = shopOf(problem);
-    const { finest, slices, scales, cost, error, stopReason, warnings } = refine(
-      shop,
-      parseInput(optionsSchema, options, "solved"),
+    const checked = parseInput(optionsSchema, options, "solved");
+    const { plannedStops } = checked;
+    checkStops(problem, plannedStops);
+    const shop = shopOf(problem, plannedStops);
+    const { finest, slices, scales, cost, error, stopReason, warnings } = refine(shop, checked);
+    const isWhole = problem.model.machines.every(
+      (machine) => !stopMayPay(machine) || plansStops(problem, machine, plannedStops),
     );
     const table = tableOf({ ...finest, cost, slices }, scales);
     return {
@@ -105,12 +149,12 @@ export const gridSolver: Solver<GridTable> = {
       solution: {
         method: "dynamic programming on a grid (Kushner and Dupuis)",
         cost: Math.max(0, cost) - revenueOf(shop),
-        among: stopsMayPay(problem) ? AMONG.production : AMONG.all,
+        among: isWhole ? AMONG.all : AMONG.production,
         errorBound: error,
         certified: false,
         stopReason,
         parameters: parametersOf(table, finest),
-        warnings: [...warnings, ...maintenanceWarnings(problem), ...wearWarnings(table)],
+        warnings: [...warnings, ...stopWarnings(problem, table, plannedStops), ...wearWarnings(table)],
         maps: mapsOf(table, shop.objective.horizon),
       },
     };

@@ -1,5 +1,5 @@
 import { Axis } from "./axis.ts";
-import { type Phase, phasesOf, STEADY, wearPrices } from "./phases.ts";
+import { type Phase, phasesOf, priceOf, STEADY } from "./phases.ts";
 import type { Shop } from "./shop.ts";
 
 /** How finely a shop is cut up. */
@@ -67,8 +67,8 @@ export class Grid {
     const { planeSize, lastPhases } = this;
     const last = plane % lastPhases.length;
     const first = (plane - last) / lastPhases.length;
-    wearPrices(this.firstPhases[first], values, last * planeSize, lastPhases.length * planeSize, firstPrices);
-    wearPrices(lastPhases[last], values, (plane - last) * planeSize, planeSize, lastPrices);
+    priceOf(this.firstPhases[first], values, last * planeSize, lastPhases.length * planeSize, firstPrices);
+    priceOf(lastPhases[last], values, (plane - last) * planeSize, planeSize, lastPrices);
   }
 
   /**

@@ -30,7 +30,7 @@ function spanOf(shop: Shop, stage: Stage, scales: Scales, range?: readonly [numb
   const { name, capacity, backlogCost, initial } = stage.buffer;
   const isStock = stage === shop.last;
   const floor = isStock && backlogCost !== undefined ? -Infinity : 0;
-  const scale = isStock ? scales.stock : scales.wip;
+  const scale = isStock ? scales.finestStock : scales.wip;
   const leastSide = Math.max(Math.LN2, isStock ? 0 : Math.min(10, 2 * scales.leastWipCells));
   const start = shop.objective.kind === "average" ? 0 : initial;
   if (range) {
@@ -61,7 +61,7 @@ function spanOf(shop: Shop, stage: Stage, scales: Scales, range?: readonly [numb
 
 /** The first guess at a layout. */
 export function layoutOf(shop: Shop, scales: Scales, { gridRange = {}, gridPoints }: SolveOptions): Layout {
-  const stages = stagesOf(shop);
+  const stages = shop.isParallel ? [shop.last] : stagesOf(shop);
   const names = stages.map(({ buffer }) => buffer.name);
   const ranges = new Map(Object.entries(gridRange));
   for (const name of ranges.keys()) {

@@ -2,6 +2,7 @@ import type { Axis } from "./axis.ts";
 import type { Gear } from "./gears.ts";
 import type { Grid } from "./grid.ts";
 import type { Stage, StageMode } from "./shop.ts";
+import type { StopRegions } from "./stops.ts";
 
 /**
  * The hedging levels for a stretch of time. A machine runs in a gear while its own buffer is below the level at
@@ -11,6 +12,7 @@ export interface LevelSlice {
   readonly start: number;
   readonly first: Float32Array;
   readonly last: Float32Array;
+  readonly stops?: StopRegions;
 }
 
 /** A mode has a level for each gear but rest, then for each harsh gear, and last the one from which those apply. */
@@ -152,7 +154,41 @@ function writeHarshFrom(own: Axis, prices: Float64Array, isLast: boolean, levels
   }
 }
 
-/** Writes the levels of the plane last read. A machine's two sets of gears each see only their sign of its price. */
+const above = (price: number): number => Math.max(0, price);
+const below = (price: number): number => Math.min(0, price);
+
+/** Writes the levels of a machine that fills the stock. Its two sets of gears each see only their sign of its price. */
+function writeFiller(
+  grid: Grid,
+  prices: Prices,
+  { gears, harsh }: StageMode,
+  feeder: readonly Gear[],
+  into: Float32Array,
+): void {
+  const { wip, stock } = grid;
+  const { lastWear } = prices;
+  writeLastLevels(grid, harsh ? { ...prices, lastWear: lastWear.map(above) } : prices, gears, feeder, into);
+  if (!harsh) return;
+  const levels = into.subarray((gears.length - 1) * wip.size);
+  writeLastLevels(grid, { ...prices, lastWear: lastWear.map(below) }, harsh, feeder, levels);
+  writeHarshFrom(stock, lastWear, true, levels.subarray((harsh.length - 1) * wip.size));
+}
+
+/** At 0 and at a full buffer two machines side by side get the same level. The one that wears more cheaply must hold it. */
+function breakTie(grid: Grid, first: StageMode, last: StageMode, into: Omit<LevelSlice, "start">): void {
+  const { nodes } = grid.stock;
+  const [level] = into.first;
+  const node = nodes.findIndex((each) => Math.fround(each) === level);
+  if (first.gears.length === 1 || last.gears.length === 1 || level !== into.last[0] || node < 0) return;
+  const lead =
+    wearPerUnit(last.gears, 1) * grid.lastWear[node] - wearPerUnit(first.gears, 1) * grid.firstWear[node];
+  const [cheaper, dearer] = lead > 0 ? [into.first, into.last] : [into.last, into.first];
+  const hair = lead === 0 ? 0 : 1e-5 * nodes[nodes.length - 1];
+  if (node < nodes.length - 1) cheaper[0] += hair;
+  else dearer[0] -= hair;
+}
+
+/** Writes the levels of the plane last read. */
 function writePlane(
   grid: Grid,
   first: StageMode | undefined,
@@ -160,31 +196,30 @@ function writePlane(
   into: Omit<LevelSlice, "start">,
 ): void {
   const { wip, stock, firstWear, lastWear } = grid;
-  const above = (price: number): number => Math.max(0, price);
-  const below = (price: number): number => Math.min(0, price);
+  if (!first || grid.shop.isParallel) {
+    writeFiller(grid, grid, last, [], into.last);
+    if (!first) return;
+    writeFiller(grid, { firstWear, lastWear: firstWear }, first, [], into.first);
+    breakTie(grid, first, last, into);
+    return;
+  }
   const sparing = {
-    firstWear: first?.harsh ? firstWear.map(above) : firstWear,
+    firstWear: first.harsh ? firstWear.map(above) : firstWear,
     lastWear: last.harsh ? lastWear.map(above) : lastWear,
   };
-  const feeder = first?.gears ?? [];
-  writeFirstLevels(grid, sparing, feeder, last.gears, into.first);
-  writeLastLevels(grid, sparing, last.gears, feeder, into.last);
-  if (first?.harsh) {
-    const levels = into.first.subarray((feeder.length - 1) * stock.size);
+  writeFirstLevels(grid, sparing, first.gears, last.gears, into.first);
+  writeFiller(grid, { ...sparing, lastWear }, last, first.gears, into.last);
+  if (first.harsh) {
+    const levels = into.first.subarray((first.gears.length - 1) * stock.size);
     writeFirstLevels(grid, { ...sparing, firstWear: firstWear.map(below) }, first.harsh, last.gears, levels);
     writeHarshFrom(wip, firstWear, false, levels.subarray((first.harsh.length - 1) * stock.size));
-  }
-  if (last.harsh) {
-    const levels = into.last.subarray((last.gears.length - 1) * wip.size);
-    writeLastLevels(grid, { ...sparing, lastWear: lastWear.map(below) }, last.harsh, feeder, levels);
-    writeHarshFrom(stock, lastWear, true, levels.subarray((last.harsh.length - 1) * wip.size));
   }
 }
 
 /** The hedging levels that `values` implies. */
 export function levelsOf(grid: Grid, values: Float64Array, start: number): LevelSlice {
   const { shop, planes, firstPhases, lastPhases } = grid;
-  const firstStride = gearCount(shop.first) * grid.stock.size;
+  const firstStride = gearCount(shop.first) * (shop.isParallel ? 1 : grid.stock.size);
   const lastStride = gearCount(shop.last) * grid.wip.size;
   const first = new Float32Array(planes * firstStride);
   const last = new Float32Array(planes * lastStride);

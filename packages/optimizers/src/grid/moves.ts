@@ -1,4 +1,4 @@
-import { meanWear } from "./gears.ts";
+import { type Gear, meanWear } from "./gears.ts";
 import type { StageMode } from "./shop.ts";
 
 /** Pairs of production rates, as the speeds that each gives the four parts of the state. */
@@ -7,9 +7,11 @@ export interface Moves {
   readonly stock: Float64Array;
   readonly firstWear: Float64Array;
   readonly lastWear: Float64Array;
-  /** The most wear that these mean rates allow, where the other two are the least. */
-  readonly firstHarsh: Float64Array;
-  readonly lastHarsh: Float64Array;
+  /**
+   * A machine whose life has a negative price uses its harsh gears. The moves for that case `k` run from `starts[k]`
+   * to `starts[k + 1]`, where k counts 2 for the first machine and 1 for the last.
+   */
+  readonly starts: Int32Array;
   /** False if the machines age alike under all of them. */
   readonly wearVaries: boolean;
 }
@@ -18,35 +20,62 @@ export interface Moves {
  * Every pair of rates that can be best. The upwind cost of a pair is piecewise linear, with kinks at the gears,
  * where the stock stands still and where the buffer between the machines does, so its least is at a corner of those.
  */
-function ratePairs(first: StageMode | undefined, last: StageMode, demand: number): number[][] {
-  const ratesOf = ({ gears, harsh = [] }: StageMode): number[] => [
-    ...new Set([...gears, ...harsh].map(({ rate }) => rate)),
-  ];
-  const lastTop = Math.max(...ratesOf(last));
-  const outputs = [...new Set([...(demand < lastTop ? [demand] : []), ...ratesOf(last)])];
+function ratePairs(
+  first: readonly Gear[] | undefined,
+  last: readonly Gear[],
+  demand: number,
+  isParallel: boolean,
+): number[][] {
+  const owns = last.map(({ rate }) => rate);
+  const lastTop = Math.max(...owns);
+  const outputs = [...new Set([...(demand < lastTop ? [demand] : []), ...owns])];
   if (!first) return outputs.map((rate) => [rate, rate]);
-  const feeds = ratesOf(first);
-  const commonTop = Math.min(lastTop, Math.max(...feeds));
-  const together = [...new Set([...outputs, ...feeds])].filter((rate) => rate <= commonTop);
+  const feeds = first.map(({ rate }) => rate);
+  const firstTop = Math.max(...feeds);
+  if (isParallel) {
+    const holds = [
+      ...feeds.map((rate) => [rate, demand - rate]),
+      ...owns.map((rate) => [demand - rate, rate]),
+    ];
+    const isPossible = ([one, other]: number[]): boolean =>
+      Math.min(one, other) >= 0 && one <= firstTop && other <= lastTop;
+    return [...holds.filter(isPossible), ...feeds.flatMap((rate) => owns.map((own) => [rate, own]))];
+  }
+  const together = [...new Set([...outputs, ...feeds])].filter((rate) => rate <= Math.min(firstTop, lastTop));
   const apart = feeds.flatMap((feed) => outputs.filter((rate) => rate !== feed).map((rate) => [feed, rate]));
   return [...together.map((rate) => [rate, rate]), ...apart];
 }
 
-/** The moves open to machines in these modes. */
-export function movesOf(first: StageMode | undefined, last: StageMode, demand: number): Moves {
-  const pairs = ratePairs(first, last, demand);
-  const wearsOf = (side: number, gears?: StageMode["gears"]): Float64Array =>
-    Float64Array.from(pairs, (pair) => (gears ? meanWear(gears, pair[side]) : 0));
-  const wears = {
-    firstWear: wearsOf(0, first?.gears),
-    lastWear: wearsOf(1, last.gears),
-    firstHarsh: wearsOf(0, first?.harsh ?? first?.gears),
-    lastHarsh: wearsOf(1, last.harsh ?? last.gears),
-  };
+/** The sum of two rates less the demand, without the speck that rounding leaves where they meet it. */
+function surplus(one: number, other: number, demand: number): number {
+  return Math.abs(one + other - demand) < 1e-12 * demand ? 0 : one + other - demand;
+}
+
+/** The moves open to machines in these modes, while the stock is drawn at the steady rate `demand`. */
+export function movesOf(
+  first: StageMode | undefined,
+  last: StageMode,
+  demand: number,
+  isParallel: boolean,
+): Moves {
+  const cases = [first?.gears, first?.harsh ?? first?.gears].flatMap((firstGears) =>
+    [last.gears, last.harsh ?? last.gears].map((lastGears) =>
+      ratePairs(firstGears, lastGears, demand, isParallel).map(([feed, output]) => ({
+        wip: isParallel ? 0 : feed - output,
+        stock: surplus(isParallel ? feed : 0, output, demand),
+        firstWear: firstGears ? meanWear(firstGears, feed) : 0,
+        lastWear: meanWear(lastGears, output),
+      })),
+    ),
+  );
+  const all = cases.flat();
+  const column = (key: keyof (typeof all)[0]): Float64Array => Float64Array.from(all, (move) => move[key]);
   return {
-    wip: Float64Array.from(pairs, ([feed, output]) => feed - output),
-    stock: Float64Array.from(pairs, ([, output]) => output - demand),
-    ...wears,
-    wearVaries: Object.values(wears).some((byMove) => byMove.some((wear) => wear !== byMove[0])),
+    wip: column("wip"),
+    stock: column("stock"),
+    firstWear: column("firstWear"),
+    lastWear: column("lastWear"),
+    starts: Int32Array.from([0, 1, 2, 3, 4], (k) => cases.slice(0, k).flat().length),
+    wearVaries: all.some((move) => move.firstWear !== all[0].firstWear || move.lastWear !== all[0].lastWear),
   };
 }

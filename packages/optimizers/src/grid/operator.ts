@@ -3,7 +3,15 @@ import { cellOf } from "./axis.ts";
 import { type GearTable, type ModeTable, Position, type StageTable } from "./table.ts";
 
 /** A share of a distance within which a level or age that was waited for counts as reached. */
-const REACHED = 1e-6;
+export const REACHED = 1e-6;
+
+/** The mode that a machine is in. During a planned stop the engine still names the mode that it left. */
+export function modeOf(machine: MachineControl, { modes, stopMode }: StageTable): ModeTable {
+  const name = machine.currentMode();
+  let mode = modes[0];
+  for (let i = 1; mode.name !== name; i++) mode = modes[i];
+  return stopMode !== undefined && !machine.isUp() && mode.rates.length > 1 ? modes[stopMode] : mode;
+}
 
 /** Follows one machine and its buffer through a replication, and runs the machine by its hedging levels. */
 export class Operator {
@@ -46,9 +54,9 @@ export class Operator {
   /** Waits for the next mode or review age. Returns whether the phase has moved. */
   watchAge(): boolean {
     const { machine, plant } = this;
-    const name = machine.currentMode();
-    if (name !== this.mode.name) {
-      this.mode = this.table.modes.find((mode) => mode.name === name) as ModeTable;
+    const mode = modeOf(machine, this.table);
+    if (mode !== this.mode) {
+      this.mode = mode;
       this.reviewFrom = Infinity;
       this.isNewMode = true;
     }
@@ -69,6 +77,9 @@ export class Operator {
       const wait = this.reviewUntil < Infinity ? this.reviewUntil - modeAge : recheck;
       this.alarm = (this.isUp ? machine.age : plant.time) + wait;
     }
+    // A stop that takes no time shows only in the age.
+    if (this.table.stopMode !== undefined && this.isUp && this.reviewFrom > 0)
+      machine.isOlderThan(this.reviewFrom / 2);
     if (this.alarm === Infinity) return moved;
     if (this.isUp) machine.isOlderThan(this.alarm);
     else plant.isBefore(this.alarm);

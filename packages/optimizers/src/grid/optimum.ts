@@ -3,11 +3,12 @@ import { Grid, type Mesh } from "./grid.ts";
 import { type LevelSlice, levelsOf } from "./levels.ts";
 import type { Phase } from "./phases.ts";
 import { discountedTime, type Scales } from "./scales.ts";
-import type { Shop } from "./shop.ts";
+import { feederOf, type Shop } from "./shop.ts";
 
 /** The best policy on one grid. */
 export interface Optimum {
   readonly grid: Grid;
+  readonly mesh: Mesh;
   /** Before the revenue from all demand is taken off. */
   readonly cost: number;
   /** An estimate of what stopping the iterations left in `cost`. */
@@ -25,6 +26,15 @@ export interface Effort {
   readonly tolerance: number;
   /** For the long run. */
   readonly mostPasses: number;
+  /** True if only the cost is wanted. */
+  readonly skipsPolicy?: boolean;
+}
+
+/** The solution on another mesh, as plain data. */
+export interface Guess {
+  readonly mesh: Mesh;
+  readonly cost: number;
+  readonly values: Float64Array;
 }
 
 /** A stretch of time with one demand rate. */
@@ -73,7 +83,8 @@ function costBelow(grid: Grid, { throughput }: Scales, demand: number, timeLeft:
 }
 
 /** The values of a coarser grid, interpolated in the levels and taken from the nearest age. */
-function refined({ grid: coarse, values }: Optimum, grid: Grid): Float64Array {
+function refined({ mesh, values }: Guess, grid: Grid): Float64Array {
+  const coarse = new Grid(grid.shop, mesh);
   const nearest = (phases: readonly Phase[], { mode, meanAge }: Phase): number => {
     const distances = phases.map((phase) =>
       phase.mode === mode ? Math.abs(phase.meanAge - meanAge) : Infinity,
@@ -102,18 +113,33 @@ function refined({ grid: coarse, values }: Optimum, grid: Grid): Float64Array {
   return result;
 }
 
-function longRun(grid: Grid, scales: Scales, { tolerance, mostPasses }: Effort, guess?: Optimum): Optimum {
+function longRun(
+  grid: Grid,
+  scales: Scales,
+  { tolerance, mostPasses, skipsPolicy }: Effort,
+  guess?: Guess,
+): Optimum {
   const [{ rate }] = grid.shop.demand;
   const bellman = new Bellman(grid, scales, 6);
   bellman.sweep.setDemand(rate);
   grid.chargeBelow(costBelow(grid, scales, rate, Infinity));
   const values = guess ? refined(guess, grid) : new Float64Array(grid.states);
   const { gain, residual } = bellman.solve(values, 0, tolerance, mostPasses, guess?.cost);
-  const slices = [levelsOf(grid, values, 0)];
-  return { grid, cost: gain, iterationError: 10 * residual, passes: bellman.passes, values, slices };
+  const slices = skipsPolicy
+    ? []
+    : [{ ...levelsOf(grid, values, 0), stops: bellman.sweep.stops?.regions(values) }];
+  return {
+    grid,
+    mesh: grid.mesh,
+    cost: gain,
+    iterationError: 10 * residual,
+    passes: bellman.passes,
+    values,
+    slices,
+  };
 }
 
-function overHorizon(grid: Grid, scales: Scales, { tolerance }: Effort): Optimum {
+function overHorizon(grid: Grid, scales: Scales, { tolerance, skipsPolicy }: Effort): Optimum {
   const { shop, states } = grid;
   const { horizon, discountRate } = shop.objective;
   const bellman = new Bellman(grid, scales, 3);
@@ -138,17 +164,27 @@ function overHorizon(grid: Grid, scales: Scales, { tolerance }: Effort): Optimum
     later.set(values);
     for (let state = 0; state < states; state++) source[state] = later[state] / implicit;
     solveStage(start + length - implicit, implicit);
+    const stops = skipsPolicy ? undefined : bellman.sweep.stops?.regions(values);
     for (let state = 0; state < states; state++) source[state] += ((1 - GAMMA) / GAMMA) * growth[state];
     solveStage(start, length - implicit);
+    if (skipsPolicy) continue;
     for (let state = 0; state < states; state++) later[state] = (later[state] + values[state]) / 2;
-    slices.push(levelsOf(grid, later, start));
+    slices.push({ ...levelsOf(grid, later, start), stops });
   }
-  const cost = grid.valueAtStart(values, shop.first?.buffer.initial ?? 0, shop.last.buffer.initial);
-  return { grid, cost, iterationError, passes: bellman.passes, values, slices: slices.reverse() };
+  const cost = grid.valueAtStart(values, feederOf(shop)?.buffer.initial ?? 0, shop.last.buffer.initial);
+  return {
+    grid,
+    mesh: grid.mesh,
+    cost,
+    iterationError,
+    passes: bellman.passes,
+    values,
+    slices: slices.reverse(),
+  };
 }
 
 /** Solves a shop on one mesh. A long-run solve starts from `guess`. */
-export function optimumOn(shop: Shop, mesh: Mesh, scales: Scales, effort: Effort, guess?: Optimum): Optimum {
+export function optimumOn(shop: Shop, mesh: Mesh, scales: Scales, effort: Effort, guess?: Guess): Optimum {
   const grid = new Grid(shop, mesh);
   return shop.objective.kind === "average"
     ? longRun(grid, scales, effort, guess)

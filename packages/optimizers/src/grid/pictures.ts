@@ -1,6 +1,8 @@
 import type { PolicyMap } from "../contract/solver.ts";
+import { stopMap } from "./stop-summary.ts";
 import {
   agesWith,
+  bufferStages,
   knownAges,
   phaseAt,
   reportedAges,
@@ -21,7 +23,7 @@ function timeCurves(table: GridTable, horizon: number): Curve[] {
   const reported = reportedAges(table);
   return reported.flatMap(({ machines, ages }) => {
     const levels = times.slice(0, -1).map((time) => restingPoint(table, time, ages));
-    return table.stages.map(({ buffer }, i) => ({
+    return bufferStages(table).map(({ buffer }, i) => ({
       name: reported.length > 1 ? `${buffer} (${machines})` : buffer,
       points: levels.flatMap((point, k) =>
         [times[k], times[k + 1]].map((time) => [rounded(time), rounded(point[i])] as const),
@@ -33,7 +35,7 @@ function timeCurves(table: GridTable, horizon: number): Curve[] {
 function ageCurves(table: GridTable, stage: StageTable): Curve[] {
   const ages = thinned(knownAges(stage), MOST_POINTS);
   const levels = ages.map((age) => restingPoint(table, 0, agesWith(table, stage, age)));
-  return table.stages.map(({ buffer }, i) => ({
+  return bufferStages(table).map(({ buffer }, i) => ({
     name: buffer,
     points: levels.map((point, k) => [ages[k], rounded(point[i])]),
   }));
@@ -69,7 +71,7 @@ function switchingCurves(table: GridTable): Curve[] {
   });
 }
 
-/** The hedging levels against time and age, where they vary, and for two machines the switching curves. */
+/** The hedging levels against time and age, where they vary, the regions of stops, and in tandem the switching curves. */
 export function mapsOf(table: GridTable, horizon: number): PolicyMap[] {
   const { stages } = table;
   const maps: PolicyMap[] = [];
@@ -84,7 +86,8 @@ export function mapsOf(table: GridTable, horizon: number): PolicyMap[] {
     const title = `Hedging levels${when} as ${stage.machine} ages${other ? `, with ${other.machine} at its mean life` : ""}`;
     addLevels(title, `Age of ${stage.machine}`, ageCurves(table, stage));
   }
-  if (stages.length === 2) {
+  maps.push(...stages.flatMap((stage) => stopMap(table, stage, when)));
+  if (table.isTandem) {
     const title = `Switching curves${when}${reportedAges(table).length > 1 ? ", with machines at their mean life" : ""}`;
     maps.push({
       kind: "curves",

@@ -1,7 +1,8 @@
 import { definePolicy, type PlantControl, type Policy, type Rule } from "@hedgeline/sim-core";
 import { Operator } from "./operator.ts";
+import { stopRule } from "./planner.ts";
 import { restingLevels } from "./summary.ts";
-import { type GridTable, levelAt, Position, type StageTable } from "./table.ts";
+import { type GridTable, levelAt, Position, type StageTable, sliceWatcher } from "./table.ts";
 
 const NOWHERE = new Position();
 
@@ -9,33 +10,29 @@ function pulses({ modes }: StageTable): boolean {
   return modes.some((mode) => mode.pulses.includes(true));
 }
 
-/** Follows the time, and gives the slice of the table that applies. */
-function sliceWatcher(plant: PlantControl, { slices }: GridTable): () => GridTable["slices"][number] {
-  let index = 0;
-  return () => {
-    while (index + 1 < slices.length && !plant.isBefore(slices[index + 1].start)) index++;
-    return slices[index];
-  };
-}
-
-function oneMachineRule(plant: PlantControl, table: GridTable): Rule {
-  const operator = new Operator(plant, table.stages[0]);
-  const phases = [operator.phase];
+/** One machine, or two side by side. */
+function fillingRule(plant: PlantControl, table: GridTable): Rule {
+  const operators = table.stages.map((stage) => new Operator(plant, stage));
+  const phases = operators.map(({ phase }) => phase);
   const sliceNow = sliceWatcher(plant, table);
   let slice = table.slices[0];
   return () => {
     const before = slice;
     slice = sliceNow();
-    if (operator.watchAge() || slice !== before) {
-      for (let gear = 1; gear <= operator.mode.levels; gear++) {
-        operator.levels[gear] = levelAt(table, slice, 0, gear, phases, NOWHERE);
+    let moved = slice !== before;
+    for (const operator of operators) moved = operator.watchAge() || moved;
+    for (let stage = 0; stage < operators.length; stage++) {
+      const operator = operators[stage];
+      for (let gear = 1; moved && gear <= operator.mode.levels; gear++) {
+        operator.levels[gear] = levelAt(table, slice, stage, gear, phases, NOWHERE);
       }
+      // Beside another machine, what is left of the demand is not known.
+      operator.drive(operators.length === 1 || slice.demand === 0 ? slice.demand : undefined);
     }
-    operator.drive(slice.demand);
   };
 }
 
-function twoMachineRule(plant: PlantControl, table: GridTable): Rule {
+function tandemRule(plant: PlantControl, table: GridTable): Rule {
   const [first, last] = table.stages.map((stage) => new Operator(plant, stage));
   const phases = [first.phase, last.phase];
   const sliceNow = sliceWatcher(plant, table);
@@ -77,6 +74,10 @@ function twoMachineRule(plant: PlantControl, table: GridTable): Rule {
 
 /** The policy of a table. It looks its levels up again as time passes, machines age and the other buffer moves. */
 export function gridPolicy(table: GridTable): Policy {
-  const ruleOf = table.stages.length === 1 ? oneMachineRule : twoMachineRule;
-  return definePolicy((plant) => ruleOf(plant, table), { levelsAtStart: restingLevels(table, 0) });
+  const ruleOf = table.isTandem ? tandemRule : fillingRule;
+  const stops = table.slices.some((slice) => slice.stops?.levels.length);
+  return definePolicy(
+    (plant) => (stops ? [ruleOf(plant, table), stopRule(plant, table)] : ruleOf(plant, table)),
+    { levelsAtStart: restingLevels(table, 0) },
+  );
 }

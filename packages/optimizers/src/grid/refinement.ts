@@ -8,6 +8,7 @@ import { type Scales, scalesOf } from "./scales.ts";
 import type { Shop } from "./shop.ts";
 import { checkSize, GRID_LIMITS, type Size, sizeAt } from "./size.ts";
 import { declined, Solves } from "./solves.ts";
+import { shareBeyond } from "./tails.ts";
 
 /** What refining says about the true optimum. */
 export interface Refined {
@@ -59,7 +60,9 @@ function finer(
 function firstFineness(layout: Layout, pilot: Fineness): Fineness {
   if (layout.points === undefined) return pilot;
   const factor = Math.sqrt(Math.max(1, densityOf(layout, layout.points) / pilot.levels));
-  return { levels: pilot.levels, ages: 1.5 * factor * pilot.ages, time: factor * pilot.time };
+  // With two buffers, ages and time are also solved half again as fine as this.
+  const scale = layout.spans.length === 2 ? factor / 1.5 : factor;
+  return { levels: pilot.levels, ages: 1.5 * scale * pilot.ages, time: scale * pilot.time };
 }
 
 /** The outcome of one grid. `error` includes the iteration's, and not the edges'. */
@@ -75,7 +78,7 @@ function lastRound(solves: Solves, layout: Layout, start: Fineness, size: (of: F
   let fineness = start;
   let previous: Round | undefined;
   for (;;) {
-    const limit = limitOf(solves.on, layout, fineness, previous?.limit.half);
+    const limit = limitOf(solves, layout, fineness, previous?.limit.half);
     const { cost, errors, iterationError } = limit;
     if (previous && iterationError > previous.error / 2) {
       return { ...previous, stopReason: "on a finer grid the iteration settles too slowly" };
@@ -131,18 +134,27 @@ export function refine(shop: Shop, options: SolveOptions): Refined {
   );
 
   const matters = (effect: number): boolean => solves.share(effect) > target / 2;
-  const edges = placeEdges(solves.on, { spans }, { ...pilot, ages: pilot.ages / 2 }, matters);
+  const edges = placeEdges(solves, { spans }, { ...pilot, ages: pilot.ages / 2 }, matters);
   const layout = { ...edges.layout, points };
-  const edgeError = edges.effects.reduce((sum, { effect }) => sum + 1.5 * effect, 0);
-  const warnings = edges.effects
-    .filter(({ effect }) => matters(effect))
-    .map((felt) => edgeWarning(layout, felt, solves.share(felt.effect)));
 
   const { limit, error, stopReason } = lastRound(solves, layout, start, (of) =>
     sizeAt(shop, scales, layout, of),
   );
   const { finest, cost } = limit;
   solves.sizeBy(cost);
+  // Moving an edge shows little of a setback that goes far beyond it, so that is counted from its moments.
+  const depth = -layout.spans[layout.spans.length - 1].least;
+  const unseen = depth < scales.countedDepth ? Math.min(0.99, shareBeyond(shop, depth)) : 0;
+  const effects = edges.effects.map(({ edge, effect }) => ({
+    edge,
+    effect: edge.side === "least" ? Math.max(effect, (Math.abs(cost) * unseen) / (1 - unseen)) : effect,
+  }));
+  const edgeError = effects.reduce((sum, { effect }) => sum + 1.5 * effect, 0);
+  const warnings = effects
+    .filter(({ edge, effect }) =>
+      layout.spans[edge.span].given ? matters(effect) : solves.share(effect) > SLACK,
+    )
+    .map((felt) => edgeWarning(layout, felt, solves.share(felt.effect)));
   const doubt = options.gridRange ? error : error + edgeError;
   const mayBeOff = `the cost may be off by ${inPercent(solves.share(doubt))}`;
   if (solves.isNegligible(doubt)) {

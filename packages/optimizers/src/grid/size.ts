@@ -24,6 +24,13 @@ export interface Size {
 const LONG_RUN_PASSES = 60;
 const PASSES_PER_STEP = 7;
 
+/** What customers add to an update, from the number of nodes that one can jump over. */
+function jumpWork({ customers }: Shop, scales: Scales, nodes: number): number {
+  if (!customers) return 0;
+  const furthest = customers.size.ages.at(-1) as number;
+  return 0.3 + 0.08 * nodes * Math.min(0.5, (0.1 * furthest) / scales.stock);
+}
+
 /** Estimates the size of a grid with these numbers of levels, without building it. */
 export function sizeOf(
   shop: Shop,
@@ -37,12 +44,18 @@ export function sizeOf(
   const wearVaries = stagesOf(shop).some(({ modes }) =>
     modes.some(({ gears }) => gears[0].wear !== gears.at(-1)?.wear),
   );
-  const passWork = states * ((wearVaries ? 1.3 : 0.85) + 0.025 * (firstGears + 1) * (lastGears + 2));
+  const stopping = stagesOf(shop).some(({ stopMode }) => stopMode !== undefined) ? 0.3 : 0;
+  const passWork =
+    states *
+    ((wearVaries ? 1.3 : 0.85) +
+      stopping +
+      jumpWork(shop, scales, stock) +
+      0.025 * (firstGears + 1) * (lastGears + 2));
   const isAverage = shop.objective.kind === "average";
   const steps = isAverage || states > GRID_LIMITS.states ? 1 : timeSteps(shop, scales, timeDensity).length;
   return {
     states,
-    levels: steps * planes * (firstGears * stock + lastGears * wip),
+    levels: steps * planes * (firstGears * (shop.isParallel ? 1 : stock) + lastGears * wip),
     passWork,
     work: passWork * (isAverage ? LONG_RUN_PASSES : PASSES_PER_STEP * steps),
   };

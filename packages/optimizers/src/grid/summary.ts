@@ -3,6 +3,11 @@ import { type GridTable, levelAt, type ModeTable, Position, type StageTable } fr
 /** To five figures. */
 export const rounded = (value: number): number => Number(value.toPrecision(5)) + 0;
 
+/** One stage for each buffer, upstream first. */
+export function bufferStages({ stages, isTandem }: GridTable): readonly StageTable[] {
+  return isTandem ? stages : stages.slice(-1);
+}
+
 /** The mode in which a machine is fastest. */
 export function workingMode({ modes }: StageTable): ModeTable {
   return modes.reduce((best, mode) =>
@@ -31,6 +36,16 @@ export function restingPoint(table: GridTable, time: number, ages: readonly numb
       ),
     ];
   }
+  if (!table.isTandem) {
+    // The stock rises until the machines that are still below their levels no longer outrun demand.
+    const [lower, higher] = stages
+      .map((stage, i) => ({
+        level: levelAt(table, slice, i, 1, phases, along),
+        top: workingMode(stage).rates.at(-1) as number,
+      }))
+      .sort((a, b) => a.level - b.level);
+    return [Math.max(stages[0].floor, (higher.top >= slice.demand ? higher : lower).level)];
+  }
   const stockAt = (wip: number): number =>
     levelAt(table, slice, 1, 1, phases, along.locate(stages[0].nodes, wip));
   const wipAt = (stock: number): number =>
@@ -53,7 +68,7 @@ export function restingLevels(
   ages: readonly number[] = [],
 ): Record<string, number> {
   const levels = restingPoint(table, time, ages);
-  return Object.fromEntries(table.stages.map(({ buffer }, i) => [buffer, rounded(levels[i])]));
+  return Object.fromEntries(bufferStages(table).map(({ buffer }, i) => [buffer, rounded(levels[i])]));
 }
 
 /** One new machine's rates, each with the level below which it is used; absent if it has only one. */

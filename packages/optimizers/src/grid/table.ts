@@ -1,10 +1,12 @@
+import type { PlantControl } from "@hedgeline/sim-core";
 import { cellOf } from "./axis.ts";
 import type { Gear } from "./gears.ts";
 import { gearCount, type LevelSlice, levelCount } from "./levels.ts";
 import type { Optimum } from "./optimum.ts";
 import type { Phase } from "./phases.ts";
 import type { Scales } from "./scales.ts";
-import { type Stage, stagesOf } from "./shop.ts";
+import { feederOf, type Stage, stagesOf } from "./shop.ts";
+import { linesDiffer, type StopRegions } from "./stops.ts";
 
 /** A set of gears, as a policy needs it. */
 export interface GearTable {
@@ -28,6 +30,9 @@ export interface ModeTable extends GearTable {
   readonly reviews: readonly number[];
   /** How often to look after the last review, if the mode can begin anew without notice; otherwise Infinity. */
   readonly recheck: number;
+  /** The ages, from 0, at which planned stops are looked up again, and the phase that holds from each. */
+  readonly stopAges: readonly number[];
+  readonly stopPhases: readonly number[];
 }
 
 /** A machine and the buffer that it fills, as its policy needs them. */
@@ -35,6 +40,8 @@ export interface StageTable {
   readonly machine: string;
   readonly buffer: string;
   readonly modes: readonly ModeTable[];
+  /** The position in `modes` of a planned stop, if any is planned. */
+  readonly stopMode?: number;
   readonly phases: number;
   readonly gears: number;
   /** The grid's levels of the buffer. */
@@ -52,8 +59,19 @@ export interface StageTable {
 export interface GridTable {
   /** Upstream first. */
   readonly stages: readonly StageTable[];
-  /** In order of time, each with the demand rate that it was solved for. */
+  /** False for one machine, and for two side by side. */
+  readonly isTandem: boolean;
+  /** In order of time, each with the steady demand that it was solved for, which is 0 for customers. */
   readonly slices: readonly (LevelSlice & { readonly demand: number })[];
+}
+
+/** Follows the time, and gives the slice of the table that applies. */
+export function sliceWatcher(plant: PlantControl, { slices }: GridTable): () => GridTable["slices"][number] {
+  let index = 0;
+  return () => {
+    while (index + 1 < slices.length && !plant.isBefore(slices[index + 1].start)) index++;
+    return slices[index];
+  };
 }
 
 const MOST_REVIEWS = 1500;
@@ -73,9 +91,38 @@ function gearTable(gears: readonly Gear[]): GearTable {
   return { rates: gears.map(({ rate }) => rate), pulses: gears.map(({ pulses }) => pulses) };
 }
 
-function stageTable({ grid }: Optimum, stage: Stage, scales: Scales, costRate: number): StageTable {
-  const isLast = stage === grid.shop.last;
-  const phases: readonly Phase[] = isLast ? grid.lastPhases : grid.firstPhases;
+/** The phases of one mode from which on the regions of stops are not those of the phase kept before. */
+function tellingPhases(
+  { grid, slices }: Optimum,
+  stage: Stage,
+  phases: readonly number[],
+  scales: Scales,
+): number[] {
+  const { firstPhases, lastPhases, wip } = grid;
+  const [stride, others, otherStride] =
+    stage === grid.shop.last
+      ? [1, firstPhases.length, lastPhases.length]
+      : [lastPhases.length, lastPhases.length, 1];
+  const differ = (stops: StopRegions, phase: number, kept: number): boolean => {
+    for (let other = 0; other < others; other++) {
+      for (let row = 0; row < wip.size; row++) {
+        const lineOf = (own: number): number => (own * stride + other * otherStride) * wip.size + row;
+        if (linesDiffer(stops, lineOf(phase), stops, lineOf(kept), scales.finestStock)) return true;
+      }
+    }
+    return false;
+  };
+  const kept = [phases[0]];
+  for (const phase of phases) {
+    if (slices.some(({ stops }) => stops && differ(stops, phase, kept[kept.length - 1]))) kept.push(phase);
+  }
+  return kept;
+}
+
+function stageTable(optimum: Optimum, stage: Stage, scales: Scales, costRate: number): StageTable {
+  const { grid } = optimum;
+  const isLast = stage !== feederOf(grid.shop);
+  const phases: readonly Phase[] = stage === grid.shop.last ? grid.lastPhases : grid.firstPhases;
   const { name, capacity, holdingCost, backlogCost } = stage.buffer;
   const owes = isLast && backlogCost !== undefined;
   const scale = isLast ? scales.stock : scales.wip;
@@ -91,19 +138,24 @@ function stageTable({ grid }: Optimum, stage: Stage, scales: Scales, costRate: n
     buffer: name,
     modes: stage.modes.map((stageMode, mode) => {
       const { name, gears, harsh, next, sojourn } = stageMode;
-      const ages = phases.filter((phase) => phase.mode === mode).map(({ meanAge }) => meanAge);
+      const own = [...phases.keys()].filter((phase) => phases[phase].mode === mode);
+      const ages = own.map((phase) => phases[phase].meanAge);
+      const stopPhases = tellingPhases(optimum, stage, own, scales);
       return {
         name,
         ...gearTable(gears),
         harsh: harsh && gearTable(harsh),
         levels: levelCount(stageMode),
-        firstPhase: phases.findIndex((phase) => phase.mode === mode),
-        meanLife: sojourn?.distribution.mean ?? 0,
+        firstPhase: own[0],
+        stopPhases,
+        stopAges: stopPhases.map((phase) => phases[phase].startAge),
+        meanLife: sojourn?.mean ?? 0,
         ages,
         reviews: reviewsOf(ages, grid.shop.first ? 1 : 3),
         recheck: next[mode] > 0 && ages.length > 1 ? ages[ages.length - 1] - ages[ages.length - 2] : Infinity,
       };
     }),
+    stopMode: stage.stopMode,
     phases: phases.length,
     gears: gearCount(stage),
     nodes: isLast ? grid.stock.nodes : grid.wip.nodes,
@@ -119,6 +171,10 @@ function differs(a: Float32Array, b: Float32Array, by: number): boolean {
   return a.some((level, i) => Math.abs(level - b[i]) > by);
 }
 
+function stopsDiffer(a: StopRegions | undefined, b: StopRegions | undefined, by: number): boolean {
+  return !!a && !!b && a.starts.subarray(1).some((_, line) => linesDiffer(a, line, b, line, by));
+}
+
 /** The policy of an optimum. Slices that hardly differ from the one before are dropped. */
 export function tableOf(optimum: Optimum, scales: Scales): GridTable {
   const { shop } = optimum.grid;
@@ -126,23 +182,26 @@ export function tableOf(optimum: Optimum, scales: Scales): GridTable {
   const starts = [...shop.demand.map(({ start }) => start), Infinity];
   const slices: GridTable["slices"][number][] = [];
   for (const slice of optimum.slices) {
-    const demand = shop.demand[cellOf(starts, slice.start)].rate;
+    const demand = shop.customers ? 0 : shop.demand[cellOf(starts, slice.start)].rate;
     const kept = slices.at(-1);
     const isNew =
       kept?.demand !== demand ||
       differs(slice.first, kept.first, 0.003 * scales.wip) ||
-      differs(slice.last, kept.last, 0.003 * scales.stock);
+      differs(slice.last, kept.last, 0.003 * scales.stock) ||
+      stopsDiffer(slice.stops, kept.stops, scales.finestStock);
     if (isNew) slices.push({ ...slice, demand });
   }
   const table = {
     stages: stagesOf(shop).map((stage) => stageTable(optimum, stage, scales, costRate)),
+    isTandem: feederOf(shop) !== undefined,
     slices,
   };
-  if (shop.first) return { stages: withReserve(table.stages), slices };
+  if (shop.first) return table.isTandem ? { ...table, stages: withReserve(table.stages) } : table;
   const [stage] = table.stages;
-  const tolerance = Math.min(0.08 * scales.stock, 2 * stage.band);
+  const tolerance =
+    stage.stopMode === undefined ? Math.min(0.08 * scales.stock, 2 * stage.band) : 0.02 * scales.finestStock;
   const modes = stage.modes.map((mode) => ({ ...mode, reviews: tellingReviews(table, mode, tolerance) }));
-  return { stages: [{ ...stage, modes }], slices };
+  return { ...table, stages: [{ ...stage, modes }] };
 }
 
 /** Where sales can be lost, stock must cover the pauses in which the last machine lets work gather. */
@@ -196,7 +255,7 @@ export class Position {
  * the other buffer.
  */
 export function levelAt(
-  { stages }: GridTable,
+  { stages, isTandem }: GridTable,
   slice: LevelSlice,
   stage: number,
   gear: number,
@@ -205,7 +264,7 @@ export function levelAt(
 ): number {
   const last = stages.length - 1;
   const levels = stage === last ? slice.last : slice.first;
-  const nodes = last === 0 ? 1 : stages[1 - stage].nodes.length;
+  const nodes = isTandem ? stages[1 - stage].nodes.length : 1;
   const stride = stages[stage].gears * nodes;
   const lastPhase = phases[last];
   const firstIndex = last === 0 ? 0 : phases[0].index;

@@ -14,7 +14,7 @@ function longRunMisfits(problem: Problem): string[] {
  */
 export function replacementCost(problem: Problem, age: number): number {
   if (!(typeof age === "number" && age > 0)) throw invalid("replacementCost: age", "must be above 0", age);
-  requireFit("replacementCost", problem, longRunMisfits);
+  requireFit("replacementCost", problem, longRunMisfits, ["groups"]);
   return replacementGroups(problem).reduce((cost, group) => {
     const curve = new CostCurve(group);
     return cost + curve.costAt(curve.at(age));

@@ -147,6 +147,7 @@ function solve(problem: Problem): { solution: Solution; table: Table } {
 /** The best replacement age, for machines that wait for nobody and for pairs that share one fitter. */
 export const ageReplacementSolver: Solver<Table> = {
   name: "age-replacement",
+  models: ["groups"],
   misfits: replacementMisfits,
   solve,
   policy: replacementPolicy,
