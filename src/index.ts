@@ -4,18 +4,35 @@ import { provideLibrary } from "@hedgeline/runner";
 import * as library from "./index.ts";
 
 export type {
+  CauseFit,
+  ChosenFit,
   Family,
   FamilyFit,
+  FitError,
   FitOptions,
   FitResults,
   FitSource,
+  FitTest,
   Lifetime,
   LifetimeFit,
+  LogFindings,
   MachineFit,
+  Recipe,
+  RowLabel,
   RowNote,
+  ServiceFit,
   SurvivalPoint,
+  Uptime,
+  WorkingHours,
 } from "@hedgeline/fitting";
-export { fitFile, fitLifetimes, fittedDistribution, formatFit } from "@hedgeline/fitting";
+export {
+  fitFile,
+  fitLifetimes,
+  fittedDistribution,
+  formatFit,
+  scenarioScript,
+  uncertain,
+} from "@hedgeline/fitting";
 export {
   formatImprovements,
   formatResults,
@@ -46,7 +63,7 @@ export {
   sweep,
   VERSION,
 } from "@hedgeline/runner";
-export type { ImproveResults, Lever, LeverGain } from "@hedgeline/study";
+export type { ImproveResults, Lever, LeverChoice, LeverGain } from "@hedgeline/study";
 export * from "./core.ts";
 
 // What a script gets when it imports "hedgeline".

@@ -92,7 +92,7 @@ export function* sweepTable(study: Runs): Generator<string> {
 /** levers.csv: a row for each lever, best first. */
 export function* leversTable({ policy, levers }: ImproveResults): Generator<string> {
   const named = ["subject", "lever", "cause", "shift", "description"] as const;
-  const measured = ["distinct", "rough", "replications", "horizon"] as const;
+  const measured = ["distinct", "replications"] as const;
   yield header(["policy", ...named, "gain", "gain.halfWidth", ...measured], [policy, levers]);
   for (const lever of levers) {
     const { mean, halfWidth } = lever.gain;

@@ -9,7 +9,6 @@ import {
   samplePath,
   type Watch,
 } from "@hedgeline/study";
-import type { EventEmitter } from "eventemitter3";
 import type { Draft } from "../disk/storage.ts";
 import { RowWriter } from "../output/row-writer.ts";
 import type { ChunkRunner } from "./chunk-runner.ts";
@@ -70,7 +69,7 @@ export class Performer {
 
   /** Runs a batch again for its events. They are those of the reported run, since a run depends on its seed alone. */
   observe(batch: Batch, { onEvent, onJob }: Observer): void {
-    const simulation: EventEmitter = this.replicator.prepare(batch.candidate).simulation;
+    const { simulation } = this.replicator.prepare(batch.candidate);
     let replication = batch.first;
     const relayEvent = (event: PlantEvent): void => onEvent(event, replication);
     const relayJob = (step: JobStep): void => onJob?.(step, replication);
