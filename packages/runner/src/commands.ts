@@ -1,10 +1,20 @@
-import type { Settings, Solution } from "@hedgeline/optimizers";
+import type { Solution } from "@hedgeline/optimizers";
+import { parseInput } from "@hedgeline/sim-core";
 import { type ImproveResults, type Results, type SweepResults, solveScenario } from "@hedgeline/study";
+import * as z from "zod/mini";
 import { conduct } from "./conduct.ts";
-import type { ImproveOptions, RunOptions, SweepOptions } from "./options.ts";
+import {
+  type ImproveOptions,
+  type RunOptions,
+  type SolveOptions,
+  type SweepOptions,
+  workersField,
+} from "./options.ts";
 import { observable, type Running } from "./running.ts";
 import { blameScript } from "./script/position.ts";
 import { openScenario, type ScenarioSource } from "./script/source.ts";
+import { defaultWorkers } from "./threads/pool.ts";
+import { lendSolverThreads } from "./threads/solver-threads.ts";
 
 /**
  * What `hedgeline run` does: solves, tunes, simulates and compares a scenario's policies.
@@ -31,20 +41,21 @@ export function improve(source: ScenarioSource, options: ImproveOptions = {}): R
 }
 
 /** What `hedgeline solve` does: finds the best way to run a scenario's plant, without simulating it. */
-export function solve(
-  source: ScenarioSource,
-  options: { readonly settings?: Settings; readonly bound?: boolean } = {},
-): Running<Solution> {
+export function solve(source: ScenarioSource, options: SolveOptions = {}): Running<Solution> {
   return observable(async (announcer) => {
+    const { workers, ...rest } = parseInput(z.looseObject({ workers: workersField }), options, "");
     const warn = (text: string): void => void announcer.emit("warning", text);
     const { scenario, bundle } = await openScenario(source, warn);
     announcer.emit("progress", { phase: "solve", done: 0, total: 0 });
+    const takeBack = lendSolverThreads(workers ?? defaultWorkers());
     try {
-      const solution = solveScenario(scenario, options);
+      const solution = solveScenario(scenario, rest);
       solution.warnings.forEach(warn);
       return solution;
     } catch (error) {
       throw bundle ? blameScript(error, bundle) : error;
+    } finally {
+      takeBack();
     }
   });
 }

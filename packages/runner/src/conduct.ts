@@ -1,4 +1,3 @@
-import { availableParallelism } from "node:os";
 import { InputError } from "@hedgeline/sim-core";
 import { DEFAULT_SEED, type Results, type SweepResults } from "@hedgeline/study";
 import { decidingFlags } from "./command-line.ts";
@@ -9,7 +8,8 @@ import { type OutputFolder, openFolder } from "./output/folder.ts";
 import { isInLibrary } from "./script/library.ts";
 import { blameScript } from "./script/position.ts";
 import { type OpenScenario, openScenario, scriptName } from "./script/source.ts";
-import { DEFAULT_PATIENCE, MOST_WORKERS, ThreadPool } from "./threads/pool.ts";
+import { DEFAULT_PATIENCE, defaultWorkers, ThreadPool } from "./threads/pool.ts";
+import { lendSolverThreads } from "./threads/solver-threads.ts";
 import type { ChunkRunner } from "./work/chunk-runner.ts";
 import { Dispatcher } from "./work/dispatcher.ts";
 import { thisThread } from "./work/this-thread.ts";
@@ -25,9 +25,9 @@ export async function conduct(request: Request): Promise<Results | SweepResults>
   let opened: OpenScenario | undefined;
   let folder: OutputFolder | undefined;
   try {
-    const workers = options.workers ?? Math.min(MOST_WORKERS, availableParallelism());
+    const workers = options.workers ?? defaultWorkers();
     const pool = scriptName(source) === undefined ? undefined : new ThreadPool({ workers, patience });
-    releases.push(() => pool?.close());
+    releases.push(() => pool?.close(), lendSolverThreads(workers));
     opened = await openScenario(source, warn);
     const { scenario, bundle } = opened;
     const judge = judgeBy(scenario, warn, { around: pool?.withFiles.bind(pool) });

@@ -40,6 +40,18 @@ export interface SweepOptions extends Omit<RunOptions, "replay"> {
 /** How to find what to change first. */
 export interface ImproveOptions extends RunOptions, Omit<StudyImproveOptions, keyof StudyOptions> {}
 
+/** How to solve a scenario. */
+export interface SolveOptions {
+  readonly settings?: Settings;
+  /** Where no solver finds the optimum, give a limit that no policy can beat. */
+  readonly bound?: boolean;
+  /** Threads. Default: one for each core. The solution is the same on any number. */
+  readonly workers?: number;
+}
+
+/** The schema of a number of threads. */
+export const workersField = z.optional(field.count.check(z.gte(1), z.lte(MOST_WORKERS)));
+
 /** A kind of study. */
 export type Command = "run" | "sweep" | "improve";
 
@@ -58,7 +70,7 @@ export function checkOptions(command: Command, options: RunOptions): void {
   const schema = z.strictObject({
     ...shared,
     ...(command === "sweep" ? { vary: z.optional(z.unknown()) } : { replay: flag }),
-    workers: z.optional(field.count.check(z.gte(1), z.lte(MOST_WORKERS))),
+    workers: workersField,
     cluster: z.optional(z.unknown()),
     out: z.optional(z.string().check(z.minLength(1))),
     log: flag,

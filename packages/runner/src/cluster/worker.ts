@@ -1,10 +1,9 @@
-import { availableParallelism } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import { field, InputError, parseInput } from "@hedgeline/sim-core";
 import type { Redis } from "ioredis";
 import * as z from "zod/mini";
 import { VERSION } from "../disk/installation.ts";
-import { MOST_WORKERS } from "../threads/pool.ts";
+import { defaultWorkers, MOST_WORKERS } from "../threads/pool.ts";
 import { describeFault, parseAddress } from "./address.ts";
 
 /** How to work for a cluster. */
@@ -37,7 +36,7 @@ export async function runWorker(options: WorkerOptions): Promise<void> {
   });
   parseInput(schema, options, "");
   const { signal = new AbortController().signal, onMessage: say = () => undefined } = options;
-  const threads = options.workers ?? Math.min(MOST_WORKERS, availableParallelism());
+  const threads = options.workers ?? defaultWorkers();
   const address = parseAddress(options.cluster);
   const [{ connect, connectFirst }, { Shift }] = await Promise.all([
     import("./connection.ts"),

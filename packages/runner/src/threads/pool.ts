@@ -1,5 +1,6 @@
 // Plain worker_threads, not piscina: the watchdog needs to know each thread, and piscina measured
 // 60 ms more to start and 2.5 times the cost of a message.
+import { availableParallelism } from "node:os";
 import type { Batch, Samples } from "@hedgeline/optimizers";
 import { InputError } from "@hedgeline/sim-core";
 import type { ScriptBundle } from "../script/bundle.ts";
@@ -12,6 +13,11 @@ import { OUT_OF_MEMORY, WatchedThread } from "./watched-thread.ts";
 
 /** Threads on one machine. */
 export const MOST_WORKERS = 256;
+
+/** One thread for each core. */
+export function defaultWorkers(): number {
+  return Math.min(MOST_WORKERS, availableParallelism());
+}
 
 /** Seconds that one call of a policy may take, unless the user says otherwise. */
 export const DEFAULT_PATIENCE = 15;

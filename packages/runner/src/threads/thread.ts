@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
-import type { PolicyTable } from "@hedgeline/optimizers";
+import { helpSolver, type PolicyTable } from "@hedgeline/optimizers";
 import type { Watch } from "@hedgeline/study";
 import { writeAll } from "../disk/storage.ts";
 import type { ScriptCode } from "../script/bundle.ts";
@@ -11,6 +11,7 @@ import { Performer } from "../work/task.ts";
 import { firstTrialEvents, loadsDiffer } from "../work/witness.ts";
 import { type LoadRequest, packError, type Reply, type TaskRequest } from "./messages.ts";
 import { LOADING, pulseWatch } from "./pulse.ts";
+import { SOLVER_HELPER } from "./solver-threads.ts";
 
 let loaded: { script: ScriptCode; performer: Performer; trialEvents: number } | undefined;
 let lastSolved: PolicyTable | undefined;
@@ -63,9 +64,13 @@ async function perform({ task, solved, isSolved }: TaskRequest): Promise<Reply> 
   }
 }
 
-/** What a worker thread does: it loads one script, and then does one task at a time. */
+/** What a worker thread does: it loads one script and then does one task at a time, or it helps solvers. */
 export function serveThread(): void {
   const port = parentPort as MessagePort;
+  if (workerData === SOLVER_HELPER) {
+    port.on("message", helpSolver);
+    return;
+  }
   const watch = pulseWatch(workerData, {
     onFull(): never {
       port.postMessage({ full: true } satisfies Reply);
