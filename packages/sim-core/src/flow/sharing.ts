@@ -21,19 +21,24 @@ export function share(mark: Mark, unsettled: Queue<Mark>, markCount: number): vo
   const lone = (mark.throttles as Throttle).nextOfMark === null;
   let room = mark.slope * mark.farSide;
   let traffic = 0;
+  let wanted = 0;
   for (let link = mark.gauge.links; link !== null; link = link.nextOfGauge) {
     const flow = link.flow;
     const weight = link.weight * mark.farSide;
-    if (weight > 0 && isHeldBy(flow, mark)) continue;
+    if (weight > 0 && isHeldBy(flow, mark)) {
+      wanted += weight * flow.goal;
+      continue;
+    }
     const rate = flow.listed === true ? potential(flow, mark) : flow.rate;
     room -= weight * rate;
     traffic += Math.abs(weight) * rate;
   }
-  if (room <= ROUNDING * traffic) room = 0;
+  const excess = ++mark.visits - markCount;
+  // Marks that feed each other can dwindle towards 0 together, and their traffic with them.
+  if (room <= ROUNDING * (excess > DAMP_AFTER ? traffic + wanted : traffic)) room = 0;
   // The exchange goes on well past the point at which a gauge takes its flows to balance.
   const tolerance = (ROUNDING * traffic) / 16;
   const fill = lone ? 0 : waterLevel(mark, room, tolerance);
-  const excess = ++mark.visits - markCount;
 
   for (let throttle = mark.throttles; throttle !== null; throttle = throttle.nextOfMark) {
     const { flow, floor } = throttle;
