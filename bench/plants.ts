@@ -13,7 +13,8 @@ function lawsOf(seed: number): Record<string, () => string[]> {
   const M = AMOUNTS[(seed >> 2) % 2];
   if (seed % 4 === 0) {
     return {
-      "a factory in other units": () => unitsDecideNothing((units: object) => randomFactory(api, seed, units), [{ T }]),
+      "a factory in other units": () =>
+        unitsDecideNothing((units: object) => randomFactory(api, seed, units), [{ T }]),
       "a factory's accounts": () => allAddsUp(randomFactory(api, seed)),
     };
   }

@@ -42,17 +42,31 @@ export function randomFactory(api, seed, { T = 1, kind: wanted = undefined } = {
       ...(works && { shift: works, atShiftEnd: kind === "flow" ? undefined : atShiftEnd() }),
     };
   };
-  const setUp = () => ({ setup: time(0.5, 0.2, 0), setupOperator: maybe(0.3, () => "hands"), costs: { setup: 2 } });
+  const setUp = () => ({
+    setup: time(0.5, 0.2, 0),
+    setupOperator: maybe(0.3, () => "hands"),
+    costs: { setup: 2 },
+  });
   const cycle = () =>
     chance(0.25)
-      ? { stages: [{ time: time(0.3, 0.5) }, { time: time(0.2, 0.5), operator: "hands", chance: pick(1, 0.5) }] }
+      ? {
+          stages: [
+            { time: time(0.3, 0.5) },
+            { time: time(0.2, 0.5), operator: "hands", chance: pick(1, 0.5) },
+          ],
+        }
       : { cycle: time(1, 0.5, 0.3), operator: maybe(0.2, () => "hands") };
   const lot = () => pick(1, 1, 1, 2, { min: 1, max: 3, wait: pick(0, 1.5) * T });
   const arrivals = () =>
     pick(
       { arrivals: time(1, 0.7, 2), shift: shift() },
       { arrivals: time(1, 0.7, 2), size: 2 },
-      { arrivals: { period: 6 * T, rates: [0, 2].map((start) => ({ start: start * T, rate: (2 - start * 0.8) / T })) } },
+      {
+        arrivals: {
+          period: 6 * T,
+          rates: [0, 2].map((start) => ({ start: start * T, rate: (2 - start * 0.8) / T })),
+        },
+      },
       { arrivals: [0, 0, 1, 2.5, 3, 3, 7, 11].map((at) => ({ time: at * T })) },
     );
 
@@ -78,7 +92,12 @@ export function randomFactory(api, seed, { T = 1, kind: wanted = undefined } = {
       const unloadsWhenDown = pick(true, true, false);
       plant.machines[`m${i}`] = { ...machine(), ...maybe(0.4, setUp), queue, lot: lot(), unloadsWhenDown };
     }
-    const step = (at) => ({ at, ...cycle(), delay: maybe(0.15, () => time(0.5, 1)), batch: maybe(0.3, () => "any") });
+    const step = (at) => ({
+      at,
+      ...cycle(),
+      delay: maybe(0.15, () => time(0.5, 1)),
+      batch: maybe(0.3, () => "any"),
+    });
     const product = () => {
       const route = Object.keys(plant.machines).map(step);
       if (chance(0.3)) route.push(step("m0"));
@@ -97,7 +116,12 @@ export function randomFactory(api, seed, { T = 1, kind: wanted = undefined } = {
     for (let i = fed ? 0 : 1; i <= stations; i++) {
       const capacity = pick(2, 0, 1, 3, Infinity);
       const delay = !flows && capacity > 0 && i < stations ? maybe(0.2, () => time(0.5, 1)) : undefined;
-      plant.buffers[`b${i}`] = { capacity, initial: pick(0, Math.min(capacity, 2)), holdingCost: 1 / T, delay };
+      plant.buffers[`b${i}`] = {
+        capacity,
+        initial: pick(0, Math.min(capacity, 2)),
+        holdingCost: 1 / T,
+        delay,
+      };
     }
     if (fed) plant.sources.supply = { ...arrivals(), to: "b0" };
     for (let i = 0; i < stations; i++) {
@@ -113,7 +137,12 @@ export function randomFactory(api, seed, { T = 1, kind: wanted = undefined } = {
     }
     const from = `b${stations}`;
     const rate = { rate: 0.5 / T };
-    plant.demands.sales = { from, price: 1, shift: shift(), ...pick({ arrivals: time(1, 2) }, flows ? rate : { arrivals: time(1) }) };
+    plant.demands.sales = {
+      from,
+      price: 1,
+      shift: shift(),
+      ...pick({ arrivals: time(1, 2) }, flows ? rate : { arrivals: time(1) }),
+    };
     if (chance(0.5)) plant.buffers[from].backlogCost = 4 / T;
   }
 
@@ -132,7 +161,10 @@ export function randomFactory(api, seed, { T = 1, kind: wanted = undefined } = {
       if (queue !== undefined && order === "last") one.choose((jobs) => jobs.at(-1));
       const cause = causes.at(-1).name || undefined;
       if (upkeep && causes.at(-1).maintenance) {
-        rules.push(() => one.isOlderThan(2 * T, cause) && (one.isUp() || upkeep.whileDown) && one.maintain(cause, upkeep));
+        rules.push(
+          () =>
+            one.isOlderThan(2 * T, cause) && (one.isUp() || upkeep.whileDown) && one.maintain(cause, upkeep),
+        );
       }
     }
     if (tops) {

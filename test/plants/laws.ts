@@ -4,6 +4,7 @@ import * as api from "hedgeline";
 // What must hold of every plant. Each law gives a list of the ways in which a case breaks it.
 
 const differs = (a, b, share = 1e-6) => !(Math.abs(a - b) <= share * Math.max(1, Math.abs(a), Math.abs(b)));
+const PROBES = 200;
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 
 /** A case's results as one table, or why it has none. */
@@ -33,7 +34,9 @@ export function unitsDecideNothing(make, units) {
   return units.flatMap(({ T = 1, M = 1 }) => {
     const got = outcome(make({ T, M }));
     if (expected.refused || got.refused) {
-      return Boolean(expected.refused) === Boolean(got.refused) ? [] : [`T ${T}, M ${M}: ${expected.refused ?? got.refused}`];
+      return Boolean(expected.refused) === Boolean(got.refused)
+        ? []
+        : [`T ${T}, M ${M}: ${expected.refused ?? got.refused}`];
     }
     return Object.keys({ ...expected, ...got })
       .map((column) => [column, got[column] / unitOf(column, T, M, own.objective.kind === "average")])
@@ -42,7 +45,7 @@ export function unitsDecideNothing(make, units) {
   });
 }
 
-/** Runs a case from time 0 with no warm-up, and calls `look(plant)` after every event. Null if it is refused. */
+/** Runs a case from time 0 with no warm-up, and calls what `prepare` gives at times when nothing happens. Null if it is refused. */
 function follow({ plant, policy, objective, seed }, prepare = (_view) => () => {}) {
   const events = [];
   const steps = [];
@@ -60,7 +63,11 @@ function follow({ plant, policy, objective, seed }, prepare = (_view) => () => {
     simulation.on("event", (event) => events.push(event));
     simulation.on("job", (step) => steps.push(step));
     simulation.start({ policy: watched, seed });
-    while (!simulation.runUntil(horizon, 1)) look();
+    for (let probe = 1; probe < PROBES; probe++) {
+      simulation.runUntil((horizon * probe) / (PROBES - Math.SQRT1_2));
+      look();
+    }
+    simulation.run();
     return { model: problem.model, horizon, metrics: simulation.result().metrics, events, steps, view };
   } catch (error) {
     if (error instanceof api.InputError) return null;
@@ -79,7 +86,13 @@ export function limitsHold(given) {
     const groups =
       control === "conwip"
         ? isLine && !buffers.some(({ backlogCost }) => backlogCost)
-          ? [{ names: [...buffers.map(({ name }) => name), ...inWork(machines)], feeders: [machines[0]], limit: 2 * level }]
+          ? [
+              {
+                names: [...buffers.map(({ name }) => name), ...inWork(machines)],
+                feeders: [machines[0]],
+                limit: 2 * level,
+              },
+            ]
           : []
         : buffers.map(({ name }) => {
             const feeders = machines.filter(({ to }) => to === name);
@@ -92,15 +105,11 @@ export function limitsHold(given) {
       // A lot may start anywhere below the limit, but not on it.
       const over = control === "hedging" ? sum(lots) : Math.max(0, ...lots);
       const strict = over > 0 && lots.length === feeders.length;
-      return { names, total, most: Math.max(total.level + 1e-9, limit + over + (strict ? -1e-9 : 1e-9)), since: null };
+      return { names, total, most: Math.max(total.level + 1e-9, limit + over + (strict ? -1e-9 : 1e-9)) };
     });
-    // A level that is falling is below the limit from the instant at which it touches it, so that instant is let pass.
     return () => {
-      for (const bound of bounds) {
-        const { names, total, most, since } = bound;
-        const lasts = since !== null && view.time > since + 1e-6;
-        if (total.level > most + (lasts ? 0 : 2e-9)) broken.push(`${names} holds ${total.level} at ${view.time}`);
-        bound.since = total.level > most ? (since ?? view.time) : null;
+      for (const { names, total, most } of bounds) {
+        if (total.level > most) broken.push(`${names} holds ${total.level} at ${view.time}`);
       }
     };
   };
@@ -119,9 +128,17 @@ export function allAddsUp(given) {
   if (run === null) return [];
   const broken = [];
   const same = (what, a, b) => differs(a, b, 1e-8) && broken.push(`${what}: ${a} against ${b}`);
-  const of = (subject, kind) => run.events.filter((event) => event.subject === subject && event.kind === kind);
-  const context = { ...run, same, of, units: (...which) => sum(of(...which).map(({ value }) => value)), totals };
-  for (const check of [stateTimes, spares, people, given.kind === "jobs" ? jobs : material]) check(context, given);
+  const of = (subject, kind) =>
+    run.events.filter((event) => event.subject === subject && event.kind === kind);
+  const context = {
+    ...run,
+    same,
+    of,
+    units: (...which) => sum(of(...which).map(({ value }) => value)),
+    totals,
+  };
+  for (const check of [stateTimes, spares, people, given.kind === "jobs" ? jobs : material])
+    check(context, given);
   return broken;
 }
 
@@ -131,9 +148,13 @@ function stateTimes({ model, metrics, events, horizon, same }) {
     const share = (state) => metrics[`${name}.${state}`] ?? 0;
     same(`${name}'s states`, sum(MACHINE_STATES.map(share)), 1);
     same(`${name}'s availability`, 1 - sum(DOWN_STATES.map(share)), share("availability"));
-    const logged = members.map((member) => events.filter(({ subject, kind }) => subject === member.name && MACHINE_STATES.includes(kind)));
+    const logged = members.map((member) =>
+      events.filter(({ subject, kind }) => subject === member.name && MACHINE_STATES.includes(kind)),
+    );
     for (const state of MACHINE_STATES) {
-      const spells = logged.flatMap((own) => own.map(({ time, kind }, i) => (kind === state ? (own[i + 1]?.time ?? horizon) - time : 0)));
+      const spells = logged.flatMap((own) =>
+        own.map(({ time, kind }, i) => (kind === state ? (own[i + 1]?.time ?? horizon) - time : 0)),
+      );
       same(`${name}.${state} in the log`, sum(spells) / horizon / members.length, share(state));
     }
   }
@@ -141,13 +162,29 @@ function stateTimes({ model, metrics, events, horizon, same }) {
 
 function spares({ model, metrics, units, of, totals, view, same }) {
   const needs = model.machines.flatMap(({ name, group, causes }) =>
-    causes.filter(({ spare }) => spare).map((cause) => ({ name, cause: cause.name, column: [group ?? name, cause.name].filter(Boolean).join(".") })),
+    causes
+      .filter(({ spare }) => spare)
+      .map((cause) => ({
+        name,
+        cause: cause.name,
+        column: [group ?? name, cause.name].filter(Boolean).join("."),
+      })),
   );
-  const stops = sum([...new Set(needs.map(({ column }) => column))].map((column) => metrics[`${column}.failures`] + metrics[`${column}.maintenances`]));
-  const waiting = needs.filter(({ name, cause }) => view.machine(name).isWaitingForSpare(cause || undefined)).length;
+  const stops = sum(
+    [...new Set(needs.map(({ column }) => column))].map(
+      (column) => metrics[`${column}.failures`] + metrics[`${column}.maintenances`],
+    ),
+  );
+  const waiting = needs.filter(({ name, cause }) =>
+    view.machine(name).isWaitingForSpare(cause || undefined),
+  ).length;
   const { initial } = model.buffers.find(({ name }) => name === "shelf");
   const level = totals.get("shelf").level;
-  same("spares", initial + units("maker", "delivery") + (metrics["shelf.added"] ?? 0) - (stops - waiting), level);
+  same(
+    "spares",
+    initial + units("maker", "delivery") + (metrics["shelf.added"] ?? 0) - (stops - waiting),
+    level,
+  );
   same("on order", metrics["maker.ordered"] - units("maker", "delivery"), view.supplier("maker").onOrder);
   same("position", view.supplier("maker").position.level, level + view.supplier("maker").onOrder - waiting);
   same("order cost", metrics.orderCost, 2 * of("maker", "order").length + metrics["maker.ordered"]);
@@ -159,7 +196,8 @@ function people({ model, events, same }) {
     let [busy, present] = [0, size];
     for (const { kind, value } of events.filter(({ subject }) => subject === name)) {
       if (kind === "staff") present = value;
-      if (kind === "serve" || kind === "dismiss") same(`${name} at work`, (busy += kind === "serve" ? 1 : -1), value);
+      if (kind === "serve" || kind === "dismiss")
+        same(`${name} at work`, (busy += kind === "serve" ? 1 : -1), value);
       if (kind === "serve") same(`${name} on shift`, Math.min(busy, present), busy);
     }
   }
@@ -179,29 +217,42 @@ function jobs({ metrics, events, steps, horizon, of, same }, { limit }) {
   }
   same("the limit of jobs", Math.min(most, limit), most);
   const leftAt = new Map(left.map(({ value, time }) => [value, time]));
-  same("wip", sum([...entered].map(([job, time]) => (leftAt.get(job) ?? horizon) - time)) / horizon, metrics.wip);
+  same(
+    "wip",
+    sum([...entered].map(([job, time]) => (leftAt.get(job) ?? horizon) - time)) / horizon,
+    metrics.wip,
+  );
   const done = left.filter(({ detail }) => detail !== "scrap");
   const arrivedAt = new Map(steps.map(({ job, arrived }) => [job, arrived]));
   same("throughput", done.length / horizon, metrics.throughput);
   same("by product", metrics["a.throughput"] + metrics["b.throughput"], metrics.throughput);
   same("by exit", of("good", "exit").length / horizon, metrics["good.throughput"]);
-  same("lead time", sum(done.map(({ value, time }) => time - arrivedAt.get(value))), (metrics.leadTime ?? 0) * done.length);
+  same(
+    "lead time",
+    sum(done.map(({ value, time }) => time - arrivedAt.get(value))),
+    (metrics.leadTime ?? 0) * done.length,
+  );
   if (limit === Infinity) same("arrivals", metrics["orders.arrived"] - metrics["orders.lost"], entered.size);
 }
 
 /** Each buffer's books, for machines of one operation, whose every unit is known from its throughput. */
 function material({ model, metrics, horizon, of, totals, view, same }, { kind }) {
-  if (model.machines.some(({ operations, unloadsWhenDown }) => operations.length > 1 || !unloadsWhenDown)) return;
+  if (model.machines.some(({ operations, unloadsWhenDown }) => operations.length > 1 || !unloadsWhenDown))
+    return;
   for (const { name, initial, backlogCost } of model.buffers.filter((buffer) => buffer.name !== "shelf")) {
     let level = initial + (name === "b0" ? metrics["supply.arrived"] - metrics["supply.lost"] : 0);
-    if (model.demands[0].from === name) level -= metrics["sales.demanded"] - (backlogCost ? 0 : metrics["sales.short"]);
+    if (model.demands[0].from === name)
+      level -= metrics["sales.demanded"] - (backlogCost ? 0 : metrics["sales.short"]);
     for (const machine of model.machines) {
       const [{ inputs, outputs }] = machine.operations;
       const { made } = view.machine(machine.name);
       const share = outputs.find(({ to }) => to === name)?.share ?? 0;
       const sent = of(machine.name, "cycle").filter(({ detail }) => share > 0 && (detail ?? name) === name);
       level += kind === "flow" ? share * made : sum(sent.map(({ value }) => value));
-      const begun = made + sum(of(machine.name, "scrap").map(({ value }) => value)) + (totals.get(machine.name)?.level ?? 0);
+      const begun =
+        made +
+        sum(of(machine.name, "scrap").map(({ value }) => value)) +
+        (totals.get(machine.name)?.level ?? 0);
       level -= begun * (inputs.find(({ buffer }) => buffer === name)?.ratio ?? 0);
     }
     same(`material in ${name} after ${horizon}`, totals.get(name).level, level);

@@ -81,7 +81,9 @@ export function randomLine(api, seed, { T = 1, M = 1, fixedShare = undefined, ki
   const everywhere = Object.fromEntries(Object.keys(plant.buffers).map((name) => [name, level]));
   const ownRule = (rule) =>
     api.definePolicy((view) =>
-      view.model.machines.filter(({ to }) => to).map(({ name, to }) => rule(view.machine(name), view.buffer(to))),
+      view.model.machines
+        .filter(({ to }) => to)
+        .map(({ name, to }) => rule(view.machine(name), view.buffer(to))),
     );
   const controls = {
     none: () => api.runToFailure(),
@@ -99,7 +101,8 @@ export function randomLine(api, seed, { T = 1, M = 1, fixedShare = undefined, ki
   const control = pick(...Object.keys(controls));
   const upkeep = pick(null, null, { age: 1.5 * T }, { interval: 3 * T });
   const maintainable = Object.values(plant.machines).some(({ repair, maintenance }) => repair ?? maintenance);
-  const maintenance = upkeep && maintainable && (upkeep.age ? api.ageReplacement : api.blockReplacement)(upkeep);
+  const maintenance =
+    upkeep && maintainable && (upkeep.age ? api.ageReplacement : api.blockReplacement)(upkeep);
   const horizon = 30 * T;
   return {
     plant,

@@ -175,6 +175,7 @@ export class Sliding {
   }
 
   private hasNoLimit(rule: RunningRule): InputError {
+    this.desk.rule = rule;
     const question = rule.recall(rule.sliding[0].below, 1, 1)?.text() ?? "a level's answer";
     const slip =
       this.desk.deed === ""
