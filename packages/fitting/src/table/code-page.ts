@@ -56,7 +56,8 @@ export async function codePage(latin: string, decode: Decode): Promise<{ encodin
     return { encoding, sure: false };
   }
 
-  const { analyse } = await import("chardet");
+  // Once bundled, a CommonJS package has only its default export.
+  const { analyse } = (await import("chardet")).default;
   const name = analyse(Buffer.concat([bytes, bytes, bytes, bytes])).find(
     (guess) =>
       /^(windows|shift|gb|big5|euc|ISO-8859-[1279]$)/i.test(guess.name) &&
