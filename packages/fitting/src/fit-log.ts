@@ -1,5 +1,6 @@
 import { MOST_CAUSES } from "./log/causes.ts";
 import type { Histories } from "./log/histories.ts";
+import type { History } from "./log/history.ts";
 import { type MachineModel, modelOf } from "./model/machine-model.ts";
 import { simulatedUptime } from "./model/simulated.ts";
 import { trendsOf } from "./model/trend.ts";
@@ -11,6 +12,8 @@ import type { FitResults, LifetimeFit, MachineFit } from "./terms/results.ts";
 const POINTS = 8000;
 const SIMULATED_STOPS = 2e6;
 const MOST_POOLED_CAUSES = 40;
+/** With so many stops on each machine that has a cause, chance would hardly leave another machine none. */
+const COMMON = 4;
 const MOST_MACHINES_WARNED_OF = 5;
 
 /** The fits of each machine of a log, and of all of them pooled. */
@@ -48,13 +51,8 @@ export function fitLog(
     return { ...machine, simulated };
   });
   const pooled = isAlone
-    ? { ...models[0], up: machines[0].up, down: machines[0].down }
-    : withoutStaleAdvice(
-        modelOf(
-          all.map(({ history }) => history),
-          { points: POINTS / 2, mostCauses: MOST_POOLED_CAUSES, meanOnly },
-        ),
-      );
+    ? { ...models[0], up: machines[0].up, down: machines[0].down, snippet: machines[0].snippet }
+    : pool(all.map(({ history }) => history), meanOnly);
   const { up, ...rest } = pooled;
   const more = notices.length - MOST_MACHINES_WARNED_OF;
   const shown = [
@@ -66,8 +64,31 @@ export function fitLog(
     ...up,
     ...rest,
     warnings: [...up.warnings, ...shown],
-    snippet: snippetOf(pooled),
     machines,
+  };
+}
+
+/** All machines together. A press has no heater, so a cause that is common where it occurs is fitted only there. */
+function pool(histories: readonly History[], meanOnly: boolean): MachineModel & { snippet: string } {
+  const options = { points: POINTS / 2, mostCauses: MOST_POOLED_CAUSES, meanOnly };
+  const whole = withoutStaleAdvice(modelOf(histories, options));
+  const causesOf = histories.map(({ stops }) => new Set(stops.map(({ cause }) => cause)));
+  const byMachines = new Map<string, MachineModel>();
+  const narrower = new Map<string | undefined, MachineModel>();
+  for (const { name, stops } of whole.causes.length > 1 ? whole.causes : []) {
+    const having = [...histories.keys()].filter((at) => causesOf[at].has(name));
+    if (having.length === 0 || having.length === histories.length || stops < COMMON * having.length) continue;
+    const model = byMachines.get(`${having}`) ?? modelOf(having.map((at) => histories[at]), options);
+    byMachines.set(`${having}`, model);
+    narrower.set(name, model);
+  }
+  if (narrower.size === 0) return { ...whole, snippet: snippetOf(whole) };
+  const { up, down, ageing, hours } = whole;
+  return {
+    ...whole,
+    causes: whole.causes.map((cause) => ({ ...cause, up: (narrower.get(cause.name)?.causes.find(({ name }) => name === cause.name) ?? cause).up })),
+    services: whole.services.map((service) => narrower.get(service.cause)?.services.find(({ cause }) => cause === service.cause) ?? service),
+    snippet: `// The machines differ in their causes. This is all their failures together.\n${snippetOf({ up, down, ageing, hours })}`,
   };
 }
 

@@ -146,6 +146,13 @@ describe("the model", () => {
     ]);
   });
 
+  test("pools a cause only over the machines that can have it", async () => {
+    const logs = [{ jam, wear }, { jam }].map((causes, at) => madeUpLog(`M${at}`, { causes }, 8, stream(at)));
+    const { causes, machines } = await fit(textOf(...logs));
+    const wearIn = (some) => some.find(({ name }) => name === "wear").up.chosen.code;
+    expect(wearIn(causes)).toBe(wearIn(machines[0].causes));
+  });
+
   test("counts renewals as the closed form for two phases does", () => {
     const life = fittedDistribution({ family: "gamma", parameters: { shape: 2, scale: 1 } });
     for (const time of [0.5, 3, 100])
