@@ -52,7 +52,10 @@ export function fitLog(
   });
   const pooled = isAlone
     ? { ...models[0], up: machines[0].up, down: machines[0].down, snippet: machines[0].snippet }
-    : pool(all.map(({ history }) => history), meanOnly);
+    : pool(
+        all.map(({ history }) => history),
+        meanOnly,
+      );
   const { up, ...rest } = pooled;
   const more = notices.length - MOST_MACHINES_WARNED_OF;
   const shown = [
@@ -78,7 +81,12 @@ function pool(histories: readonly History[], meanOnly: boolean): MachineModel & 
   for (const { name, stops } of whole.causes.length > 1 ? whole.causes : []) {
     const having = [...histories.keys()].filter((at) => causesOf[at].has(name));
     if (having.length === 0 || having.length === histories.length || stops < COMMON * having.length) continue;
-    const model = byMachines.get(`${having}`) ?? modelOf(having.map((at) => histories[at]), options);
+    const model =
+      byMachines.get(`${having}`) ??
+      modelOf(
+        having.map((at) => histories[at]),
+        options,
+      );
     byMachines.set(`${having}`, model);
     narrower.set(name, model);
   }
@@ -86,8 +94,14 @@ function pool(histories: readonly History[], meanOnly: boolean): MachineModel & 
   const { up, down, ageing, hours } = whole;
   return {
     ...whole,
-    causes: whole.causes.map((cause) => ({ ...cause, up: (narrower.get(cause.name)?.causes.find(({ name }) => name === cause.name) ?? cause).up })),
-    services: whole.services.map((service) => narrower.get(service.cause)?.services.find(({ cause }) => cause === service.cause) ?? service),
+    causes: whole.causes.map((cause) => ({
+      ...cause,
+      up: (narrower.get(cause.name)?.causes.find(({ name }) => name === cause.name) ?? cause).up,
+    })),
+    services: whole.services.map(
+      (service) =>
+        narrower.get(service.cause)?.services.find(({ cause }) => cause === service.cause) ?? service,
+    ),
     snippet: `// The machines differ in their causes. This is all their failures together.\n${snippetOf({ up, down, ageing, hours })}`,
   };
 }

@@ -31,7 +31,7 @@ export function scenarioScript(results: FitResults): string {
     ...shiftLines(machines, shifts),
     ...comment(
       "TODO: each machine works by itself at one unit in each unit of time. Give the true rates, and link the machines through buffers with `from` and `to`.",
-      3,
+      2,
     ),
     ...block("machines: {", described),
     ...(crews.size > 0
@@ -43,26 +43,34 @@ export function scenarioScript(results: FitResults): string {
     "// TODO: buffers: { stock: { capacity: 100, holdingCost: 0.1 } },",
     '// TODO: demands: { customers: { from: "stock", rate: 0.8, lostSaleCost: 50 } },',
   ];
-  const body = [
-    `title: ${literal(`The plant of ${source.file}`)},`,
+  const description = [
     ...comment(
       "With `--set uncertain=true`, each replication draws its own parameters from the errors of the fits, and the result says whether the ranking survives.",
-      1,
     ),
-    "settings: { uncertain: false },",
-    ...block("plant: (settings) => {", [
-      "const fitted: typeof uncertain = (fit, error) => (settings.uncertain ? uncertain(fit, error) : fit);",
-      ...block("return {", plant, "};"),
-    ]),
+    ...block(
+      "export function plant(parameters: { uncertain: boolean }) {",
+      [
+        "const fitted: typeof uncertain = (fit, error) => (parameters.uncertain ? uncertain(fit, error) : fit);",
+        ...block("return {", plant, "} satisfies Plant;"),
+      ],
+      "}",
+    ),
+  ];
+  const body = [
+    `title: ${literal(`The plant of ${source.file}`)},`,
+    "parameters: { uncertain: false },",
+    "plant,",
     "// TODO: once there are costs, rank by them with averageCost({ horizon, warmup }).",
     `objective: maximise("throughput", ${runLength(results)}),`,
     `replications: ${REPLICATIONS},`,
     ...block("policies: {", policyLines(machines)),
   ];
-  const code = block("export default defineScenario({", body, "});");
+  const code = [...description, "", ...block("export default defineScenario({", body, "});")];
   // What stands in quotes or after // is text, whatever it looks like.
   const bare = code.join("\n").replace(/"(?:[^"\\]|\\.)*"|\/\/.*/g, "");
-  const names = [...FUNCTIONS.filter((name) => new RegExp(`\\b${name}\\(`).test(bare)), "uncertain"].sort();
+  const names = [...FUNCTIONS.filter((name) => new RegExp(`\\b${name}\\(`).test(bare)), "uncertain"]
+    .sort()
+    .concat("type Plant");
   const oneLine = `import { ${names.join(", ")} } from "hedgeline";`;
   const imports = fits(oneLine, 0)
     ? [oneLine]
@@ -92,9 +100,9 @@ function shiftLines(machines: readonly MachineFit[], shifts: ReadonlyMap<string,
     return [
       ...comment(
         `${text}, in hours from Monday 00:00.${proposed ? " TODO: check these, as they are read off the log." : ""}`,
-        4,
+        3,
       ),
-      ...(fits(whole, 4)
+      ...(fits(whole, 3)
         ? [whole]
         : block(`${name}: {`, [`period: ${WEEK},`, ...block("on: [", wrapped(spans, 98), "],")])),
     ];
@@ -125,7 +133,7 @@ function crewLines(shift: string, { name, size }: Crew): string[] {
   return [
     ...comment(
       "In the log, repairs rest outside working hours. Any wait for a fitter is part of the repair times, so here each machine has one.",
-      4,
+      3,
     ),
     `${name}: { size: ${size}, shift: "${shift}" },`,
   ];
@@ -144,12 +152,12 @@ function machineLines(
   if (observed?.calendarAvailability !== undefined)
     history += `, or ${percent(observed.calendarAvailability)} of all time, as a run counts it`;
   return [
-    ...comment(`In the log: ${history}.`, 4),
+    ...comment(`In the log: ${history}.`, 3),
     ...block(`${key(name)}: {`, [
       "maxRate: 1, // TODO: units an hour",
       ...(shift ? [`shift: "${shift}",`] : []),
       ...(shift && hours.repairsWait ? [`crew: "${crews.get(shift)?.name}",`] : []),
-      ...stopLines(machine, { ...MACHINE, depth: 5 }),
+      ...stopLines(machine, MACHINE),
       "// TODO: costs: { failure: 0, maintenance: 0, downtime: 0 },",
     ]),
   ];
@@ -159,11 +167,10 @@ function tableLines(results: FitResults): string[] {
   const [life, repair] = isOfRepairs(results)
     ? [undefined, choiceIn(results)]
     : [choiceIn(results), undefined];
-  const place = { ...MACHINE, depth: 5 };
   return block("machine: {", [
     "maxRate: 1, // TODO: units in each unit of time",
-    ...fieldLines("life", life, place),
-    ...fieldLines("repair", repair, place),
+    ...fieldLines("life", life, MACHINE),
+    ...fieldLines("repair", repair, MACHINE),
     "// TODO: costs: { failure: 0, maintenance: 0, downtime: 0 },",
   ]);
 }
