@@ -45,9 +45,9 @@ test("the fit prints what is shown, and writes the script and the report that ar
 
 test("the script runs as it is, and each machine is as available as in the log", () => {
   const { today } = policiesIn("first");
-  // The rows' minutes, out of the 99 days that they span.
+  // The rows' minutes, out of the 100 days for which the stops were simulated.
   for (const [name, minutes] of Object.entries({ oven: 2592, press: 8487 + 189 }))
-    expect(Math.abs(today.metrics[`${name}.availability`].mean - (1 - minutes / (99 * 1440)))).toBeLessThan(
+    expect(Math.abs(today.metrics[`${name}.availability`].mean - (1 - minutes / (100 * 1440)))).toBeLessThan(
       0.003,
     );
   expect(read("first/report.html")).toContain("“today”");
