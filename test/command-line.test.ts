@@ -129,6 +129,25 @@ test("a script's files need a temporary folder, from which a killed study's copy
   expect(readdirSync(env.TMPDIR)).toEqual([]);
 });
 
+test("a study whose results would outgrow the heap is refused at its first replication", async () => {
+  const spares =
+    "...Object.fromEntries(Array.from({ length: 300 }, (_, k) => [k, { life: exponential({ mean: 1e4 }), repair: exponential({ mean: 1 }) }])),";
+  write(
+    "wide.ts",
+    script(
+      "...Object.fromEntries(Array.from({ length: 150 }, (_, level) => [level, hedgingPoint({ level })]))",
+    ).replace("press: {", `${spares} press: {`),
+  );
+  expect(
+    await hedgeline("run wide.ts --workers 1", {
+      NODE_OPTIONS: "--max-old-space-size=128",
+    }),
+  ).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(/150 policies .* do not fit .* NODE_OPTIONS=--max-old-space-size=\d+/),
+  });
+});
+
 describe("bad input exits 2 with no stack trace", () => {
   write("negative.ts", script().replace("mean: 10 ", "mean: -10 "));
   write("throws.ts", script('mine: definePolicy(() => () => { throw new Error("boom"); })'));

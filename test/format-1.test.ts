@@ -1,12 +1,12 @@
 // The files in fixtures/format-1 were written by version 0.1.0. Every later version must open them: never remake them.
-import { cpSync } from "node:fs";
+import { cpSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { formatResults, formatSweep, readResults, renderReport, run } from "hedgeline";
 import { expect, test } from "vitest";
 import { scratchFolder, script } from "../packages/runner/test/scripts.ts";
 import { commandIn } from "./support/command.ts";
 
-const { root, write, path, csv } = scratchFolder();
+const { root, write, path, csv, read } = scratchFolder();
 const fixture = (name) => fileURLToPath(new URL(`fixtures/${name}`, import.meta.url));
 
 /** Each field in a value with its type, such as "policies[].cost.mean: number". */
@@ -63,6 +63,7 @@ test("a random study that was killed after its search is continued, to the costs
   const { code, stderr } = await commandIn(path("killed"))("run shop.ts --out . --resume --workers 1");
   expect(code, stderr).toBe(0);
   expect(stderr).not.toContain("afresh");
+  expect(stderr).toMatch(/0\.1\.0 did not record .*throughput/);
   // It had 22 of its 30.
   expect(stderr.match(/^replication$/gm).length).toBeLessThan(20);
   const costsIn = (name) =>
@@ -71,5 +72,19 @@ test("a random study that was killed after its search is continued, to the costs
       .map(({ cost }) => Number(cost));
   expect(costsIn("killed/replications.csv")).toEqual(
     costsIn("killed/costs.csv").map((cost) => expect.closeTo(cost, 7)),
+  );
+});
+
+test("a checkpoint whose numbers have since been corrected is kept, and the study begun again", async () => {
+  cpSync(fixture("format-1/corrected"), path("corrected"), { recursive: true });
+  const { stdout, stderr } = await commandIn(path("corrected"))(
+    "run balanced.ts --out . --resume --workers 1 --json",
+  );
+  expect(stderr).toMatch(
+    /starts afresh: it was begun by Hedgeline 0\.1\.0.* kept as checkpoint-0\.1\.0\.log/,
+  );
+  expect(JSON.parse(stdout).policies[0].metrics.fillRate).toEqual({ mean: 1, halfWidth: 0 });
+  expect(read("corrected/checkpoint-0.1.0.log")).toBe(
+    readFileSync(fixture("format-1/corrected/checkpoint.log"), "utf8"),
   );
 });

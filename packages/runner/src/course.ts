@@ -2,9 +2,10 @@ import { setImmediate } from "node:timers/promises";
 import type { Batch, Candidate, Evaluator, Samples } from "@hedgeline/optimizers";
 import { type Results, runImprove, runStudy, runSweep, type SweepResults } from "@hedgeline/study";
 import { predatesControlVariates } from "./checkpoint/identity.ts";
-import { checkpointed, NotReproduced } from "./checkpoint/resume.ts";
+import { checkpointed, isMetric, NotReproduced } from "./checkpoint/resume.ts";
 import { commandLine } from "./command-line.ts";
 import { VERSION } from "./disk/installation.ts";
+import { checkHeapRoom } from "./heap-room.ts";
 import type { AnyOptions, Command } from "./options.ts";
 import { cannotResume, type OutputFolder } from "./output/folder.ts";
 import { ProgressMeter } from "./progress.ts";
@@ -65,9 +66,38 @@ function optionsAsBegun({ options, announcer }: Request, folder?: OutputFolder):
   return { ...options, controlVariates: false };
 }
 
+/** Runs batches on the study's workers, through its checkpoint if it has one. */
+function evaluatorOf({ announcer }: Request, { dispatcher, folder }: Means, meter: ProgressMeter): Evaluator {
+  const evaluate: Dispatcher["evaluate"] = (batches, onChunk) => {
+    const reported = batches.filter(
+      ({ columns, slices, candidate }) => !columns && !slices && !candidate.change,
+    );
+    const policies = new Set(reported.map(({ candidate }) => candidate.policy)).size;
+    let isChecked = policies === 0;
+    return dispatcher.evaluate(batches, (chunk, samples) => {
+      if (!isChecked)
+        checkHeapRoom({ columns: samples.columns.filter(isMetric).length, policies, points: meter.points });
+      isChecked = true;
+      onChunk(chunk, samples);
+    });
+  };
+  if (!folder) return (batches) => evaluate(batches, ({ count }) => meter.add(count));
+
+  const version = folder.checkpoint.recorded?.header.version;
+  let hasTold = false;
+  const onNewColumns = (columns: readonly string[]): void => {
+    const names =
+      columns.slice(0, 3).join(", ") + (columns.length > 3 ? ` and ${columns.length - 3} more` : "");
+    const text = `Hedgeline ${version} did not record ${names}, so they are estimated only from the replications that are run now.`;
+    if (!hasTold) announcer.emit("warning", `${text} To have them for all, use --force.`);
+    hasTold = true;
+  };
+  return checkpointed(folder.checkpoint, { evaluate }, { onDone: (count) => meter.add(count), onNewColumns });
+}
+
 async function study(request: Request, means: Means): Promise<Results | SweepResults> {
   const { command, source, announcer } = request;
-  const { scenario, seed, local, dispatcher, folder } = means;
+  const { scenario, seed, local, folder } = means;
   const options = optionsAsBegun(request, folder);
   const {
     workers,
@@ -83,18 +113,7 @@ async function study(request: Request, means: Means): Promise<Results | SweepRes
     ...shared
   } = options;
   const meter = new ProgressMeter(announcer, vary);
-  const begun = folder?.checkpoint.recorded?.header;
-  let hasToldOfColumns = false;
-  const onNewColumns = (columns: readonly string[]): void => {
-    const names =
-      columns.slice(0, 3).join(", ") + (columns.length > 3 ? ` and ${columns.length - 3} more` : "");
-    const text = `Hedgeline ${begun?.version} did not record ${names}, so they are estimated only from the replications that are run now.`;
-    if (!hasToldOfColumns) announcer.emit("warning", `${text} To have them for all, use --force.`);
-    hasToldOfColumns = true;
-  };
-  const evaluator: Evaluator = folder
-    ? checkpointed(folder.checkpoint, dispatcher, { onDone: (count) => meter.add(count), onNewColumns })
-    : (batches) => dispatcher.evaluate(batches, ({ count }) => meter.add(count));
+  const evaluator = evaluatorOf(request, means, meter);
   const files = folder && new (await import("./result-files.ts")).ResultFiles(folder);
   const finals: Batch[] = [];
 

@@ -12,10 +12,15 @@ export class ProgressMeter {
     private readonly vary?: SweepOptions["vary"],
   ) {}
 
+  /** Of a sweep. Any other study has one. */
+  get points(): number {
+    return Object.values(this.vary ?? {}).reduce((product, values) => product * values.length, 1);
+  }
+
   begin(step: RunProgress): void {
     this.step = step;
     this.isBetweenPoints = false;
-    const total = Object.values(this.vary ?? {}).reduce((product, values) => product * values.length, 1);
+    const total = this.points;
     this.announcer.emit("progress", this.vary ? { ...step, points: { done: this.pointsDone, total } } : step);
   }
 

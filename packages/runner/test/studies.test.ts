@@ -136,6 +136,68 @@ test("improve gives the same levers on threads as in the calling thread and afte
   expect(read("improved/replay.html")).toMatch(/high.*low/s);
 });
 
+test("jobs.csv has a row for each job and step", async () => {
+  const scenario = {
+    plant: {
+      machines: { saw: {}, "=drill": {} },
+      products: {
+        shaft: {
+          route: [
+            { at: "saw", cycle: fixed(3) },
+            { at: "=drill", cycle: fixed(1) },
+          ],
+        },
+      },
+      sources: { orders: { arrivals: fixed(2), product: "shaft" } },
+    },
+    objective: averageCost({ horizon: 9.5 }),
+    policies: { asIs: runToFailure() },
+  };
+  await run(scenario, { replications: 1, out: path("jobs"), log: true });
+  // Jobs come at 2 and 4. The second waits for the saw until 5.
+  const rows = csv("jobs/jobs.csv");
+  expect(
+    rows.map((r) =>
+      [r.job - rows[0].job, r.product, r.at, r.arrived, r.queued, r.started, r.finished, r.due].join(),
+    ),
+  ).toEqual([
+    "0,shaft,saw,2,2,2,5,",
+    "0,shaft,'=drill,2,5,5,6,",
+    "1,shaft,saw,4,4,5,8,",
+    "1,shaft,'=drill,4,8,8,9,",
+  ]);
+  expect(
+    csv("jobs/events.csv")
+      .filter(({ kind }) => kind === "load")
+      .map(({ detail }) => detail),
+  ).toContain("shaft");
+});
+
+test("metrics that only some replications record reach the files, the same on any workers", async () => {
+  const own = `own: definePolicy((plant) => function* () {
+    const draw = plant.random("luck").uniform();
+    if (draw < 0.5) plant.record(draw < 0.25 ? "rank" : "größe", draw);
+    if (draw > 0.7) plant.charge(2000);
+  })`;
+  const file = write("own.ts", script(`${own}, low: hedgingPoint({ level: 10 })`));
+  const { policies } = await run(file, { workers: 2, replications: 40, out: path("own") });
+  await run(await scenarioOf(file), { replications: 40, out: path("own alone") });
+  const text = read("own/replications.csv");
+  expect(text).toBe(read("own alone/replications.csv"));
+  await run(file, { workers: 1, replications: 40, out: path("own"), resume: true });
+  expect(read("own/replications.csv")).toBe(text);
+  expect(text).toMatch(/^\ufeff/);
+  const rows = csv("own/replications.csv").filter(({ policy }) => policy === "own");
+  const recorded = rows.filter((row) => row["metrics.rank"] !== "").map((row) => Number(row["metrics.rank"]));
+  expect(recorded.length).toBeLessThan(20);
+  const { plain, metrics } = policies[0];
+  expect(recorded.reduce((sum, value) => sum + value) / recorded.length).toBeCloseTo(
+    (plain?.metrics.rank ?? metrics.rank).mean,
+    12,
+  );
+  expect(new Set(rows.map(({ ownCost }) => ownCost))).toEqual(new Set(["0", "1"]));
+});
+
 test("a log of many blocks loses no row", async () => {
   const name = "工".repeat(40);
   const scenario = {
@@ -188,6 +250,16 @@ describe("a faulty policy is named", () => {
     expect(error).toBeInstanceOf(PolicyError);
     expect(error.message).toMatch(message);
     expect(filesIn("faulty")).toEqual(["checkpoint.log"]);
+  });
+
+  test("with its process, when that never waits", async () => {
+    const file = write(
+      "spins.ts",
+      script("faulty: definePolicy(() => [() => {}, function* audit() { yield 5; for (;;); }])"),
+    );
+    await expect(run(file, { workers: 1, replications: 1, patience: 0.5 })).rejects.toThrow(
+      /Policy "faulty" did not return.*Its process "audit" never waits/,
+    );
   });
 
   test("but a replication may take longer than the patience", async () => {

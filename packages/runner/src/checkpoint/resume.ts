@@ -21,6 +21,11 @@ export class NotReproduced extends Error {
   }
 }
 
+/** The columns that a study keeps for itself begin with a control character. */
+export function isMetric(column: string): boolean {
+  return !column.startsWith("\0");
+}
+
 function rows({ columns, values }: Samples, first: number, count: number): Samples {
   return { columns, values: values.subarray(first * columns.length, (first + count) * columns.length) };
 }
@@ -112,8 +117,7 @@ export function checkpointed(
       if (!isReproduced(row, again, isSameVersion)) throw new NotReproduced(policy);
     }
     const had = new Set(recorded.columns);
-    // Columns that are no metrics begin with a control character.
-    const metrics = results[0].columns.filter((name) => !name.startsWith("\0"));
+    const metrics = results[0].columns.filter(isMetric);
     const added = metrics.filter((name) => !had.has(name));
     if (isSameVersion || added.length === 0) return;
     columnsNow.set(keyOf(batch), metrics);

@@ -142,8 +142,10 @@ export class Examiner {
       // The study's own replications report a faulty policy, in their order.
       return [];
     }
-    const { cost, metrics } = simulation.result();
-    return [simulation.time, cost, ...Object.values(metrics).slice(0, MOST_TRIAL_RESULTS)];
+    const row = new Float64Array(simulation.columns.length);
+    simulation.writeRow(row, 0);
+    const own = simulation.ownMetrics().map(({ value }) => value);
+    return [simulation.time, ...row.subarray(0, MOST_TRIAL_RESULTS), ...own.slice(0, MOST_TRIAL_RESULTS)];
   }
 }
 
