@@ -33,6 +33,22 @@ test("list shows the library, and init copies a script that solves and is not ov
   expect(read("press.ts")).toBe("edited");
 });
 
+test("init offers a line, a job shop and a maintenance plan, and list puts the papers' variants last", async () => {
+  const { stdout } = await hedgeline("init --help");
+  for (const [kind, word] of [
+    ["line", "shifts"],
+    ["job-shop", "route"],
+    ["maintenance", "maintenance"],
+  ]) {
+    expect(stdout).toContain(`init ${kind}`);
+    expect((await hedgeline(`init ${kind}`)).code).toBe(0);
+    expect(read(`${kind}.ts`)).toContain(word);
+  }
+  expect((await hedgeline("list")).stdout).toMatch(
+    /\?\n-+\njob-shop .*\nVariants of the papers.*\nmartinelli-2 /s,
+  );
+});
+
 test("run --json prints the results alone on stdout, whatever the script prints", async () => {
   const chatty =
     'chatty: definePolicy(() => () => console.log("ruling")), low: hedgingPoint({ level: 10 }), left: solved()';

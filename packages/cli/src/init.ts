@@ -6,10 +6,10 @@ import { print } from "./terminal.ts";
 
 /** A library scenario to begin with, for each kind of plant. */
 const STARTS: Readonly<Record<string, { scenario: string; about: string }>> = {
-  line: { scenario: "parts-line", about: "a line of stations with buffers between them" },
+  line: { scenario: "two-shifts", about: "a line of stations that works in shifts" },
   "job-shop": { scenario: "job-shop", about: "a job shop, whose products take different routes" },
-  maintenance: { scenario: "service-plans", about: "a maintenance plan for machines that wear" },
-  stock: { scenario: "press", about: "one machine and its safety stock" },
+  maintenance: { scenario: "maintenance-plan", about: "a maintenance plan for machines that wear" },
+  stock: { scenario: "reorder", about: "a stock that is ordered from a supplier" },
 };
 
 function offer(): string {

@@ -7,28 +7,29 @@ const SCRIPT_EXTENSIONS = [".ts", ".mts", ".cts", ".js", ".mjs", ".cjs"];
 
 /** The library by the question that a user comes with, in the order shown. Variants of the papers' examples go last. */
 const GROUPS: Readonly<Record<string, readonly string[]>> = {
-  "How much stock should I hold, and when should I order?": [
-    "press",
-    "speed-wears",
-    "reorder",
-    "changeovers",
-  ],
   "What will a line make, and where should its buffers go?": [
     "parts-line",
     "two-shifts",
     "buffer-allocation",
+    "spares",
+    "rework",
+    "cell-on-shifts",
     "pull-line",
     "assembly",
-    "flowshop",
   ],
-  "How long will jobs take, and which should go first?": ["job-shop", "rework"],
-  "When should machines be serviced, and with how many fitters and spares?": [
+  "With several products, how long will jobs take, and which goes first?": [
+    "job-shop",
+    "changeovers",
+    "mini-fab",
+  ],
+  "When should machines be serviced, and by whom?": [
+    "maintenance-plan",
     "service-plans",
     "bearing",
     "one-fitter",
-    "spares",
     "call-out",
   ],
+  "How much stock should I hold, and when should I order?": ["press", "reorder", "speed-wears", "flowshop"],
   "How do I meet an order by its deadline?": ["season", "uncertain-season", "produce-or-repair"],
   "Variants of the papers' examples": [
     "costly-repair",
