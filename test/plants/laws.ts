@@ -196,8 +196,9 @@ function people({ model, events, same }) {
     let [busy, present] = [0, size];
     for (const { kind, value } of events.filter(({ subject }) => subject === name)) {
       if (kind === "staff") present = value;
-      if (kind === "serve" || kind === "dismiss")
-        same(`${name} at work`, (busy += kind === "serve" ? 1 : -1), value);
+      if (kind !== "serve" && kind !== "dismiss") continue;
+      busy += kind === "serve" ? 1 : -1;
+      same(`${name} at work`, busy, value);
       if (kind === "serve") same(`${name} on shift`, Math.min(busy, present), busy);
     }
   }
