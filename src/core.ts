@@ -1,4 +1,4 @@
-// The public names that work everywhere. Each is a promise to users: docs/api.md lists them, and a test keeps them.
+// The public names that work everywhere. Each is a promise to users: docs/reference/api.md lists them, and a test keeps them.
 
 export type {
   OrderedRange,

@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 const read = (path) => readFileSync(new URL(`../${path}`, import.meta.url), "utf8");
 /** Every name ever released. Add to it; never remove from it. */
 const released = JSON.parse(read("test/fixtures/exports.json"));
-const [, everywhere, nodeOnly] = read("docs/api.md").split(/^## .*$/m);
+const [, everywhere, nodeOnly] = read("docs/reference/api.md").split(/^## .*$/m);
 
 /** The values and types that an entry point's source exports. */
 function declaredIn(file) {

@@ -2,7 +2,7 @@ import { hedgingPoint } from "@hedgeline/policies";
 import { fixed, simulate, totalCost } from "@hedgeline/sim-core";
 import { expect, test } from "vitest";
 
-// Who goes first at a shared buffer, as docs/scenario.md states it. The values were worked out on paper.
+// Who goes first at a shared buffer, as docs/reference/scenario.md states it. The values were worked out on paper.
 const metricsOf = (plant, policy) =>
   simulate({ plant, policy, objective: totalCost({ horizon: 10 }) }).metrics;
 
