@@ -1,49 +1,27 @@
-// Studies whose every claim can be checked against a formula or an exact solver.
+// Sound studies, whose every claim can be checked against a formula or an exact solver.
 import { between, produceRepairCosts, replacementCost, thresholdCost, tuned } from "@hedgeline/optimizers";
 import { ageReplacement, hedgingPoint, produceRepair, runToFailure } from "@hedgeline/policies";
-import { averageCost, type Estimate, exponential, findRoot, type Plant } from "@hedgeline/sim-core";
+import { averageCost, exponential, findRoot, type Plant } from "@hedgeline/sim-core";
 import {
   defineScenario,
   problemOf,
   type Results,
   type Scenario,
-  type StudyOptions,
   solveScenario,
 } from "@hedgeline/study";
+import { type Case, type Claim, costIs, covers, metricIs } from "./claims.ts";
 import oneFitter from "../../packages/scenarios/library/one-fitter.ts";
 import press from "../../packages/scenarios/library/press.ts";
 import produceOrRepair from "../../packages/scenarios/library/produce-or-repair.ts";
 
-interface Claim {
-  readonly text: string;
-  readonly holds: (results: Results) => boolean;
-  /** How often it should hold. Default 0.95. */
-  readonly stated?: number;
-  /** True where the costs are known to be too skewed for Student's t. The rate is shown, and not required. */
-  readonly approximate?: boolean;
-}
-
-interface Case {
-  readonly scenario: Scenario;
-  readonly options?: StudyOptions;
-  readonly claims: readonly Claim[];
-}
-
-const covers = ({ mean, halfWidth }: Estimate, truth: number): boolean => Math.abs(mean - truth) <= halfWidth;
-
-const costIs = (truth: number): Claim => ({
-  text: "cost",
-  holds: ({ policies }) => covers(policies[0].cost, truth),
-});
-
-const reliability = {
+export const reliability = {
   life: exponential({ mean: 100 }),
   repair: exponential({ mean: 10 }),
   ageing: "calendar",
 } as const;
 
 /** One machine at twice the demand. */
-function hedge(
+export function hedge(
   policies: Scenario["policies"],
   { initial = 0, warmup = 200 as number | "auto" } = {},
 ): Scenario {
@@ -55,10 +33,10 @@ function hedge(
   return defineScenario({ plant, objective: averageCost({ horizon: 2e4, warmup }), policies });
 }
 
-const atLevels = (...levels: number[]): Scenario["policies"] =>
+export const atLevels = (...levels: number[]): Scenario["policies"] =>
   Object.fromEntries(levels.map((level, k) => [`level ${k}`, hedgingPoint({ level })]));
 const hedgeProblem = problemOf(hedge(atLevels(0)));
-const hedgeCost = (level: unknown): number => thresholdCost(hedgeProblem, { level: level as number });
+export const hedgeCost = (level: unknown): number => thresholdCost(hedgeProblem, { level: level as number });
 /** The share of time with stock (Bielecki and Kumar). */
 const hedgeFillRate = (level: unknown): number => 1 - (2 / 11) * Math.exp(-0.09 * (level as number));
 const optimum = solveScenario(hedge(atLevels(0)));
@@ -95,11 +73,11 @@ const selection = (probability: number): Case => ({
   ],
 });
 
-function pressFor(horizon: number, approximate: boolean): Case {
+export function pressFor(horizon: number, replications = 20): Case {
   const level = 358;
   const objective = averageCost({ horizon, warmup: 2000 });
   const scenario = defineScenario({ plant: press.plant, objective, policies: atLevels(level) });
-  return { scenario, claims: [{ ...costIs(thresholdCost(problemOf(scenario), { level })), approximate }] };
+  return { scenario, options: { replications }, claims: [costIs(thresholdCost(problemOf(scenario), { level }))] };
 }
 
 export const cases: Record<string, Case> = {
@@ -107,11 +85,13 @@ export const cases: Record<string, Case> = {
     scenario: hedge(atLevels(8)),
     claims: [
       costIs(hedgeCost(8)),
-      { text: "fill rate", holds: ({ policies }) => covers(policies[0].metrics.fillRate, hedgeFillRate(8)) },
+      metricIs("fillRate", hedgeFillRate(8)),
     ],
   },
-  press: pressFor(2e5, false),
-  "press-short": pressFor(1e4, true),
+  "hedge-10": { scenario: hedge(atLevels(8)), options: { replications: 10 }, claims: [costIs(hedgeCost(8))] },
+  "hedge-200": { scenario: hedge(atLevels(8)), options: { replications: 200 }, claims: [costIs(hedgeCost(8))] },
+  press: pressFor(2e5),
+  "press-10": pressFor(2e5, 10),
   "one-fitter": {
     scenario: defineScenario({
       plant: oneFitter.plant,
@@ -141,12 +121,19 @@ export const cases: Record<string, Case> = {
       policies: { push: runToFailure() },
     }),
     // The stationary throughput of the fluid Markov model of this line.
-    claims: [
-      {
-        text: "throughput",
-        holds: ({ policies }) => covers(policies[0].metrics["second.throughput"], 0.869736),
+    claims: [metricIs("second.throughput", 0.869736)],
+  },
+  "many-machines": {
+    scenario: defineScenario({
+      plant: {
+        machines: Object.fromEntries(
+          Array.from({ length: 100 }, (_, k) => [`m${k}`, { ...reliability, costs: { failure: 50, downtime: 1 + k } }]),
+        ),
       },
-    ],
+      objective: averageCost({ horizon: 2000, warmup: 200 }),
+      policies: { asIs: runToFailure() },
+    }),
+    claims: [costIs((100 * 50 + 10 * 5050) / 110)],
   },
   "five-levels": { scenario: hedge(atLevels(4, 6, 8, 10, 12)), claims: [allDifferences] },
   precision: { scenario: hedge(atLevels(8)), options: { precision: 0.04 }, claims: [costIs(hedgeCost(8))] },
