@@ -47,7 +47,15 @@ for (const name of names) {
   for (const [k, { text, stated = 0.95, approximate }] of claims.entries()) {
     const { hits, silent, sharp, plain } = tallies[k];
     const gain = Number.isFinite(plain / sharp) ? (plain / sharp).toFixed(1) : "";
-    const cells = [name, text, percent(hits), percent(warned), percent(silent), gain, Math.round(replications / seeds)];
+    const cells = [
+      name,
+      text,
+      percent(hits),
+      percent(warned),
+      percent(silent),
+      gain,
+      Math.round(replications / seeds),
+    ];
     console.log(`| ${cells.join(" | ")} |`);
     const least = stated - 3 * Math.sqrt((stated * (1 - stated)) / seeds);
     const fails = Object.hasOwn(unsound, name)

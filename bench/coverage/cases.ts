@@ -2,17 +2,11 @@
 import { between, produceRepairCosts, replacementCost, thresholdCost, tuned } from "@hedgeline/optimizers";
 import { ageReplacement, hedgingPoint, produceRepair, runToFailure } from "@hedgeline/policies";
 import { averageCost, exponential, findRoot, type Plant } from "@hedgeline/sim-core";
-import {
-  defineScenario,
-  problemOf,
-  type Results,
-  type Scenario,
-  solveScenario,
-} from "@hedgeline/study";
-import { type Case, type Claim, costIs, covers, metricIs } from "./claims.ts";
+import { defineScenario, problemOf, type Results, type Scenario, solveScenario } from "@hedgeline/study";
 import oneFitter from "../../packages/scenarios/library/one-fitter.ts";
 import press from "../../packages/scenarios/library/press.ts";
 import produceOrRepair from "../../packages/scenarios/library/produce-or-repair.ts";
+import { type Case, type Claim, costIs, covers, metricIs } from "./claims.ts";
 
 export const reliability = {
   life: exponential({ mean: 100 }),
@@ -77,19 +71,24 @@ export function pressFor(horizon: number, replications = 20): Case {
   const level = 358;
   const objective = averageCost({ horizon, warmup: 2000 });
   const scenario = defineScenario({ plant: press.plant, objective, policies: atLevels(level) });
-  return { scenario, options: { replications }, claims: [costIs(thresholdCost(problemOf(scenario), { level }))] };
+  return {
+    scenario,
+    options: { replications },
+    claims: [costIs(thresholdCost(problemOf(scenario), { level }))],
+  };
 }
 
 export const cases: Record<string, Case> = {
   hedge: {
     scenario: hedge(atLevels(8)),
-    claims: [
-      costIs(hedgeCost(8)),
-      metricIs("fillRate", hedgeFillRate(8)),
-    ],
+    claims: [costIs(hedgeCost(8)), metricIs("fillRate", hedgeFillRate(8))],
   },
   "hedge-10": { scenario: hedge(atLevels(8)), options: { replications: 10 }, claims: [costIs(hedgeCost(8))] },
-  "hedge-200": { scenario: hedge(atLevels(8)), options: { replications: 200 }, claims: [costIs(hedgeCost(8))] },
+  "hedge-200": {
+    scenario: hedge(atLevels(8)),
+    options: { replications: 200 },
+    claims: [costIs(hedgeCost(8))],
+  },
   press: pressFor(2e5),
   "press-10": pressFor(2e5, 10),
   "one-fitter": {
@@ -127,7 +126,10 @@ export const cases: Record<string, Case> = {
     scenario: defineScenario({
       plant: {
         machines: Object.fromEntries(
-          Array.from({ length: 100 }, (_, k) => [`m${k}`, { ...reliability, costs: { failure: 50, downtime: 1 + k } }]),
+          Array.from({ length: 100 }, (_, k) => [
+            `m${k}`,
+            { ...reliability, costs: { failure: 50, downtime: 1 + k } },
+          ]),
         ),
       },
       objective: averageCost({ horizon: 2000, warmup: 200 }),

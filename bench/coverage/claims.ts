@@ -19,7 +19,8 @@ export interface Case {
   readonly claims: readonly Claim[];
 }
 
-export const covers = ({ mean, halfWidth }: Estimate, truth: number): boolean => Math.abs(mean - truth) <= halfWidth;
+export const covers = ({ mean, halfWidth }: Estimate, truth: number): boolean =>
+  Math.abs(mean - truth) <= halfWidth;
 
 /** The first policy's interval for a metric holds the truth. No interval holds Infinity. */
 export function metricIs(name: string, truth: number): Claim {

@@ -32,7 +32,10 @@ function justInTime(repair: Distribution, horizon: number, life = 100): Case {
   const square = repair.variance + repair.mean ** 2;
   const whileUp = (100 * square) / life / (2 * (10 - (10 * repair.mean) / life));
   const backlog = whileUp + (10 * square) / 2 / (life + repair.mean);
-  return { scenario: stocked({ repair, life: exponential({ mean: life }) }, 0, horizon), claims: [costIs(10 * backlog)] };
+  return {
+    scenario: stocked({ repair, life: exponential({ mean: life }) }, 0, horizon),
+    claims: [costIs(10 * backlog)],
+  };
 }
 
 function lone(life: Distribution, horizon: number, age?: number): Case {
@@ -41,7 +44,10 @@ function lone(life: Distribution, horizon: number, age?: number): Case {
     objective: averageCost({ horizon }),
     policies: { asIs: age === undefined ? runToFailure() : ageReplacement({ age }) },
   });
-  return { scenario, claims: [costIs(age === undefined ? 1e6 / life.mean : replacementCost(problemOf(scenario), age))] };
+  return {
+    scenario,
+    claims: [costIs(age === undefined ? 1e6 / life.mean : replacementCost(problemOf(scenario), age))],
+  };
 }
 
 function exactly(scenario: Scenario, level: number): Case {
@@ -68,11 +74,17 @@ const fromStock = (initial: number): Case => ({
 });
 
 export const unsound: Record<string, Case> = {
-  "heavy-tail": { scenario: stocked({ repair: lognormal({ mean: 10, cv: 3 }) }, 145.25, 1e5), claims: [costIs(957.92)] },
+  "heavy-tail": {
+    scenario: stocked({ repair: lognormal({ mean: 10, cv: 3 }) }, 145.25, 1e5),
+    claims: [costIs(957.92)],
+  },
   "tail-cv-2": justInTime(lognormal({ mean: 10, cv: 2 }), 2e4),
   "weibull-tail": justInTime(weibull({ mean: 10, cv: 2.5 }), 2e4),
   "rare-long-repair": justInTime(
-    mixture({ components: [exponential({ mean: 10 }), exponential({ mean: 1000 })], weights: [0.9999, 0.0001] }),
+    mixture({
+      components: [exponential({ mean: 10 }), exponential({ mean: 1000 })],
+      weights: [0.9999, 0.0001],
+    }),
     2e4,
   ),
   "press-short": pressFor(1e4),

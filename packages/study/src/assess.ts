@@ -56,6 +56,7 @@ export function assess(plan: Plan, candidate: Candidate, runs: Runs, scores: Sco
     model,
     objective,
     warmup,
+    isUncertain: plan.isUncertain,
     runs,
     metric,
     ...scores,

@@ -10,7 +10,7 @@ export { type ImproveOptions, type ImproveResults, improveFields, runImprove } f
 export { runStudy } from "./run-study.ts";
 export { runSweep, type SweepOptions } from "./run-sweep.ts";
 export { samplePath } from "./sample-path.ts";
-export { joined } from "./samples/index.ts";
+export { joined, withColumns } from "./samples/index.ts";
 export { checkScenario, defineScenario, type PolicyEntry, problemOf, type Scenario } from "./scenario.ts";
 export { solveScenario } from "./solve-scenario.ts";
 export { recordStretch, type Stretch } from "./stretch.ts";

@@ -2,6 +2,7 @@ import type { Evaluator, Settings } from "@hedgeline/optimizers";
 import { InputError, invalid, type Problem, Simulation } from "@hedgeline/sim-core";
 import { STUDY_LIMITS } from "./limits.ts";
 import type { StudyOptions } from "./options.ts";
+import { isUncertain } from "./point-fit.ts";
 import { localEvaluator } from "./replicator.ts";
 import { Criterion, MOST_CONTROLS } from "./samples/index.ts";
 import { type PolicyEntry, policiesOf, policyNamed, problemOf, type Scenario } from "./scenario.ts";
@@ -25,6 +26,8 @@ export interface Plan {
   /** Of the plant's results, without any policy's own. */
   readonly columns: readonly string[];
   readonly criterion: Criterion;
+  /** Whether each replication draws its own parameters for a fitted distribution. */
+  readonly isUncertain: boolean;
   /** Whether replications bring their control variates. */
   readonly controls: boolean;
   /** The policies to run, in the scenario's order. */
@@ -77,9 +80,10 @@ export function planStudy(scenario: Scenario, options: StudyOptions): Plan {
     problem,
     columns,
     criterion: new Criterion(problem.objective),
+    isUncertain: isUncertain(problem.model),
     controls:
       options.controlVariates !== false &&
-      (sequential ? maxReplications : replications) <= roomFor(columns.length + MOST_CONTROLS),
+      (sequential ? maxReplications : replications) <= roomFor(columns.length + 2 * MOST_CONTROLS),
     policies,
     seed: options.seed ?? scenario.seed ?? DEFAULT_SEED,
     replications,

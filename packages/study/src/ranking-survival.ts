@@ -2,7 +2,6 @@ import { meanAndError } from "@hedgeline/optimizers";
 import { normalCdf } from "@hedgeline/sim-core";
 import { Ledger, type Scores } from "./ledger.ts";
 import type { Plan } from "./plan.ts";
-import { isUncertain } from "./point-fit.ts";
 import type { Verdict } from "./results.ts";
 
 /** So many replications are run again at the estimated parameters. */
@@ -23,7 +22,7 @@ export async function rankingSurvival(
   best: number,
 ): Promise<Verdict["uncertainty"]> {
   const count = Math.min(MOST_REPEATED, ...scores.map(({ plain }) => plain.whole.length));
-  if (scores.length < 2 || count < 2 || !isUncertain(plan.problem.model)) return undefined;
+  if (scores.length < 2 || count < 2 || !plan.isUncertain) return undefined;
   const fixed = new Ledger(
     { ...plan, controls: false },
     ledger.candidates.map((candidate) => ({ ...candidate, pointFit: true })),

@@ -4,7 +4,7 @@ import { FOLDS, Regression, type Series } from "./regression.ts";
 /** More replications than this would make the coefficients little better. */
 const MOST_LEARNED = 2000;
 /** A light ridge, for controls that explain nearly all, and a heavy one, for those that explain little. */
-const RIDGES = [0.05, 1];
+const RIDGES = [0.2, 3];
 /** The power of its error by which a fit loses weight, for each replication that shows the error. */
 const KEENNESS = 0.25;
 
@@ -46,13 +46,16 @@ export class ControlVariates {
           for (const [i, coefficient] of fit([fold]).entries()) blend[i] += weights[fold][k] * coefficient;
         return blend;
       });
-      const [whole, parts] = [target.whole.slice(), target.parts.slice()];
+      const [whole, parts, opening] = [target.whole.slice(), target.parts.slice(), target.opening.slice()];
       for (const [i, control] of this.controls.entries()) {
-        for (let r = 0; r < whole.length; r++) whole[r] -= blends[r % FOLDS][i] * control.whole[r];
+        for (let r = 0; r < whole.length; r++) {
+          whole[r] -= blends[r % FOLDS][i] * control.whole[r];
+          opening[r] -= blends[r % FOLDS][i] * control.opening[r];
+        }
         for (let k = 0; k < parts.length; k++)
           parts[k] -= blends[Math.floor(k / this.slices) % FOLDS][i] * control.parts[k];
       }
-      return { whole, parts };
+      return { whole, parts, opening };
     });
   }
 

@@ -3,6 +3,8 @@ export interface Series {
   readonly whole: Float64Array;
   /** Replication after replication, each in equal slices of time. */
   readonly parts: Float64Array;
+  /** The first part, of every replication. */
+  readonly opening: Float64Array;
 }
 
 /** Replication r belongs to fold r modulo this. */

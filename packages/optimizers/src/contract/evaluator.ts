@@ -24,6 +24,8 @@ export interface Candidate {
     readonly lever: string;
     readonly cause?: string;
     readonly shift?: string;
+    /** How many times over it is pulled. Default 1. */
+    readonly steps?: number;
   };
 }
 

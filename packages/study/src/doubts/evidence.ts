@@ -12,6 +12,8 @@ export type Doubt = "growth" | "start" | "skew" | "rarity";
 export interface Evidence extends Problem {
   readonly runs: Runs;
   readonly warmup: number;
+  /** True if each replication drew its own parameters, which makes its slices alike. */
+  readonly isUncertain: boolean;
   /** The name of the cost or goal. */
   readonly metric: string;
   /** That metric as it came, and as it is estimated from. Its sign is of no account. */

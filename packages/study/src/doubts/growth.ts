@@ -1,7 +1,6 @@
 import { studentQuantile } from "@hedgeline/sim-core";
-import { SLICES } from "../samples/index.ts";
+import { SLICES, Slices } from "../samples/index.ts";
 import { type Evidence, type Finding, figure } from "./evidence.ts";
-import { Slices } from "./slices.ts";
 
 const QUARTER = SLICES / 4;
 /** The last quarter of a run must hold so many times the first. A queue at full load gives 2.8, and an overloaded one 7. */

@@ -1,4 +1,4 @@
-import { type Distribution, studentQuantile } from "@hedgeline/sim-core";
+import { studentQuantile } from "@hedgeline/sim-core";
 import { type Evidence, type Finding, figure } from "./evidence.ts";
 import { Harm, type Stop, stopsOf } from "./stops.ts";
 
@@ -11,8 +11,17 @@ const MATERIAL = 0.35;
 /** The tails of only so many causes are examined, those with the most variable downtime. */
 const MOST_TAILS = 8;
 
-/** Up to the exponential's tail, the runs themselves show what long repairs do. */
-const isLongTailed = ({ mean, variance }: Distribution): boolean => variance > 1.5 * mean ** 2;
+/** With a tail up to the exponential's, the runs show what long repairs do, unless a stock outlasted nearly all. */
+function mayHide(
+  { cause: { repair }, machine, members }: Stop,
+  { model, objective }: Evidence,
+  harm: Harm,
+): boolean {
+  if (repair.variance > 1.5 * repair.mean ** 2) return true;
+  const isOnlySource =
+    members === 1 && model.machines.every((other) => other === machine || other.to !== machine.to);
+  return objective.kind === "average" && isOnlySource && repair.survival(harm.coverOf(machine.to)) < 1e-2;
+}
 
 /** The failures to expect in all the runs, from the hazard up to the age that a machine reached. */
 function expectedFailures(
@@ -60,9 +69,10 @@ export function rarity(evidence: Evidence): Finding | undefined {
   const stops = stopsOf(evidence);
   const variability = ({ failures, cause }: Stop): number => failures * cause.repair.variance;
   const tailed = stops
-    .filter((stop) => stop.failures * runs.count >= ENOUGH_EVENTS && isLongTailed(stop.cause.repair))
+    .filter((stop) => stop.failures * runs.count >= ENOUGH_EVENTS && stop.cause.repair.variance > 0)
     .sort((a, b) => variability(b) - variability(a))
-    .slice(0, MOST_TAILS);
+    .slice(0, MOST_TAILS)
+    .filter((stop) => mayHide(stop, evidence, harm));
   const findings = [
     ...stops.flatMap((stop) => fewFailures(stop, evidence, harm) ?? []),
     ...tailed.map((stop) => longRepairs(stop, evidence, harm)),

@@ -1,37 +1,64 @@
+import { meanAndError } from "@hedgeline/optimizers";
 import { studentQuantile } from "@hedgeline/sim-core";
-import { SLICES } from "../samples/index.ts";
+import { SLICES, Slices } from "../samples/index.ts";
 import { type Evidence, type Finding, figure } from "./evidence.ts";
-import { Slices } from "./slices.ts";
 import { Harm, type Stop, stopsOf } from "./stops.ts";
 
 /** A bias of this share of the half-width brings an interval's coverage down to 91%. */
 const MATERIAL = 0.3;
+/** A correlation from one slice to the next that leaves a run only a few independent stretches. */
+const LONG_MEMORY = 0.55;
 
 /** The first slices differ from the rest by more than noise, shifts or seasons explain. */
 function earlySlices({ best, objective, warmup, metric }: Evidence): Finding | undefined {
   const slices = new Slices(best.parts);
-  const deviations = slices.deviations();
-  const noise = Math.sqrt(
-    deviations.reduce((sum, x) => sum + x * x, 0) / SLICES / (slices.rows - 1) / slices.rows,
-  );
-  const keenness = studentQuantile(0.998, SLICES * (slices.rows - 1));
-  const findings = [1, 2, 4, SLICES / 2].flatMap((early): Finding[] => {
+  const noise = slices.noise();
+  const contrasts = [1, 2, 4, SLICES / 2].map((early) => {
     const { mean, error } = slices.contrast(0, early, [early, SLICES]);
     const spread = Math.sqrt(1 / early + 1 / (SLICES - early));
-    if (Math.abs(mean) <= keenness * Math.max(error, spread * noise, spread * slices.roughness(early)))
-      return [];
-    const share = early / SLICES;
-    const end = warmup + share * (objective.horizon - warmup);
-    return [
-      {
+    return { early, mean, error: Math.max(error, spread * noise, spread * slices.roughness(early)) };
+  });
+  const { whole, opening } = best;
+  if (whole.length > slices.rows && slices.roughness(1) < 2 * noise) {
+    const excess = (r: number): number => ((SLICES * opening[r] - whole[r]) * SLICES) / (SLICES - 1);
+    const { mean, error } = meanAndError(whole.length, excess);
+    contrasts[0] = { early: 1, mean, error: Math.max(error, noise * Math.sqrt(slices.rows / whole.length)) };
+  }
+  const keenness = studentQuantile(0.998, SLICES * (slices.rows - 1));
+  const findings = contrasts
+    .filter(({ mean, error }) => Math.abs(mean) > keenness * error)
+    .map(({ early, mean }): Finding => {
+      const end = warmup + (early / SLICES) * (objective.horizon - warmup);
+      return {
         doubt: "start",
-        widening: Math.abs(mean) * share,
+        widening: (Math.abs(mean) * early) / SLICES,
         mended: true,
         text: `the ${metric} before time ${figure(end)} differs from that after it by ${figure(Math.abs(mean))}, so the start has not worn off. The interval is widened by the bias seen. Lengthen the warm-up and the horizon, or write warmup: "auto".`,
-      },
-    ];
-  });
+      };
+    });
   return findings.sort((a, b) => b.widening - a.widening)[0];
+}
+
+/** A run remembers how it stood for much longer than the warm-up, so its slices cannot show the whole bias. */
+function longMemory({
+  plain,
+  objective,
+  warmup,
+  metric,
+  estimate,
+  isUncertain,
+}: Evidence): Finding | undefined {
+  const slices = new Slices(plain.parts);
+  const memory = slices.memory();
+  if (isUncertain || memory < LONG_MEMORY || slices.rows < 4) return undefined;
+  const lasts = (objective.horizon - warmup) / SLICES / -Math.log(Math.min(memory, 0.99));
+  if (warmup > 3 * lasts) return undefined;
+  return {
+    doubt: "start",
+    widening: estimate.halfWidth,
+    subject: "memory",
+    text: `a good or bad spell in the ${metric} lasts ${figure(lasts, 2)} or more, so a run is too short to forget how it began. The interval is widened, and may still miss. Give a warm-up of several times that, and a horizon of a hundred times.`,
+  };
 }
 
 /**
@@ -99,7 +126,7 @@ export function start(evidence: Evidence): Finding | undefined {
   if (estimate.halfWidth === 0 && stopsOf(evidence).every(({ cause }) => cause.life.variance === 0))
     return undefined;
   const floor = Math.max(MATERIAL * estimate.halfWidth, 1e-9 * Math.abs(estimate.mean));
-  return [earlySlices(evidence), newMachines(evidence)]
+  return [earlySlices(evidence), longMemory(evidence), newMachines(evidence)]
     .flatMap((finding) => (finding && finding.widening > floor ? [finding] : []))
     .sort((a, b) => b.widening - a.widening)[0];
 }

@@ -57,7 +57,12 @@ export class Harm {
   private readonly span: number;
   /** What a sum over the run is divided by to give the metric. */
   private readonly divisor: number;
-  private readonly demands: readonly { cover: number; perUnitOfTime: number; perSquaredTime: number }[];
+  private readonly demands: readonly {
+    from: string;
+    cover: number;
+    perUnitOfTime: number;
+    perSquaredTime: number;
+  }[];
 
   constructor(evidence: Evidence) {
     const { model, objective, warmup, metrics } = evidence;
@@ -72,6 +77,7 @@ export class Harm {
       if (demand.kind === "order" || rate === 0) return [];
       const backlogCost = buffers.get(demand.from)?.backlogCost;
       return {
+        from: demand.from,
         cover: (metrics[`${demand.from}.stock`]?.mean ?? 0) / rate,
         perUnitOfTime: backlogCost === undefined ? rate * (demand.lostSaleCost + demand.price) : 0,
         // The backlog builds up, and is taken to go down as fast.
@@ -80,6 +86,11 @@ export class Harm {
     });
     // Which demands a machine serves is not traced. In a plant with many, it is taken to serve a few.
     this.demands = demands.slice(0, 3);
+  }
+
+  /** For how long the usual stock in a buffer meets its demand. */
+  coverOf(buffer?: string): number {
+    return this.demands.find(({ from }) => from === buffer)?.cover ?? 0;
   }
 
   charged({ cause, column }: Stop, duration: number, kind: "failure" | "maintenance" = "failure"): number {

@@ -44,15 +44,20 @@ export class Criterion {
   scoresOf(runs: Runs): { plain: Series; sharp?: Series } | undefined {
     const whole = this.valuesOf(runs, this.metric);
     if (!whole) return undefined;
-    const parts = runs
-      .series(this.metric)
-      .parts.map((part, k) => (Number.isNaN(part) ? whole[Math.floor(k / SLICES)] / SLICES : part));
+    const raw = runs.series(this.metric);
+    const parts = raw.parts.map((part, k) =>
+      Number.isNaN(part) ? whole[Math.floor(k / SLICES)] / SLICES : part,
+    );
+    const opening = raw.opening.map((part, r) => (Number.isNaN(part) ? whole[r] / SLICES : part));
     const sharp = runs.sharp(this.metric);
-    return { plain: this.signed({ whole, parts }), sharp: sharp && this.signed(sharp) };
+    return { plain: this.signed({ whole, parts, opening }), sharp: sharp && this.signed(sharp) };
   }
 
-  private signed({ whole, parts }: Series): Series {
-    if (this.sign === 1) return { whole, parts };
-    return { whole: whole.map((value) => -value), parts: parts.map((value) => -value) };
+  private signed(series: Series): Series {
+    if (this.sign === 1) return series;
+    const [whole, parts, opening] = [series.whole, series.parts, series.opening].map((values) =>
+      values.map((value) => -value),
+    );
+    return { whole, parts, opening };
   }
 }

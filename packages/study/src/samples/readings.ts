@@ -31,3 +31,8 @@ export function columnsToRead(columns: readonly string[], { goal }: Objective): 
   }
   return columns.filter(main);
 }
+
+/** The columns whose first slice is read in every replication: with very many, even a slight start shows. */
+export function openingsOf(controls: readonly string[], { kind, goal }: Objective): string[] {
+  return kind === "average" ? [goal?.metric ?? "cost", ...controls] : [];
+}

@@ -2,7 +2,7 @@ import type { Batch, Samples } from "@hedgeline/optimizers";
 import type { Objective, Policy, Simulation } from "@hedgeline/sim-core";
 import { PREFIX } from "./columns.ts";
 import { engine } from "./engine.ts";
-import { columnsToRead, READ_REPLICATIONS, readingName, SLICES } from "./readings.ts";
+import { columnsToRead, openingsOf, READ_REPLICATIONS, readingName, SLICES } from "./readings.ts";
 
 const EVENTS_PER_HEARTBEAT = 4096;
 
@@ -107,8 +107,9 @@ function byColumn(batch: Batch, { simulation, objective }: Prepared): Recorder {
   const sums = Array.from({ length: controls?.count ?? 0 }, (_, k) => PREFIX.control + k);
   const isRead = batch.readings ?? (!batch.columns && batch.first < READ_REPLICATIONS);
   const own = batch.columns ? [] : ["ownCost", objective.goal?.metric ?? "cost"];
-  const watched = isRead ? [...new Set(columnsToRead([...metrics, ...own], objective))] : [];
-  const stops = Array.from({ length: isRead ? SLICES - 1 : 0 }, (_, slice) => slice);
+  const opened = batch.columns ? [] : openingsOf([], objective);
+  const watched = isRead ? [...new Set(columnsToRead([...metrics, ...own], objective))] : opened;
+  const stops = Array.from({ length: isRead ? SLICES - 1 : opened.length }, (_, slice) => slice);
   const [readAll, readWatched] = [reader(simulation, metrics), reader(simulation, watched)];
   const warmup = objective.warmup === "auto" ? 0 : objective.warmup;
   return {

@@ -1,10 +1,11 @@
 import { ControlVariates, meanAndError, type Samples, type Series } from "@hedgeline/optimizers";
 import type { Objective } from "@hedgeline/sim-core";
 import { columnOf, isHidden, joined, namesAfter, PREFIX, rowsIn, withColumns } from "./columns.ts";
-import { isCost, isTotal, READ_REPLICATIONS, readingName, SLICES } from "./readings.ts";
+import { isCost, isTotal, openingsOf, READ_REPLICATIONS, readingName, SLICES } from "./readings.ts";
+import { skewnessOfMean } from "./slices.ts";
 
-/** Control variates are dropped unless they leave at most this share of the standard error. */
-const WORTHWHILE = 0.95;
+/** Control variates are dropped unless they divide the standard error by this much. */
+const WORTHWHILE = 1.1;
 
 const errorOf = ({ whole }: Series): number => meanAndError(whole.length, (r) => whole[r]).error;
 
@@ -20,6 +21,25 @@ function isImpossible(plain: Series, sharp: Series): boolean {
   const { mean } = meanAndError(sharp.whole.length, (r) => sharp.whole[r]);
   if (mean < 0) return plain.whole.every((value) => value >= 0);
   return mean > 1 && plain.whole.every((value) => value >= 0 && value <= 1);
+}
+
+/**
+ * The factor by which a sharpened error understates the true one. Where a few bad spells make much of the noise, a
+ * sample that lacks the worst has too small a coefficient and too small a residue together. So a share of the variance
+ * removed is put back: twice the squared skewness of the mean, which restores Student's coverage and falls as 1/n.
+ */
+function cautionFor(plain: Series, gain: number): number {
+  return Math.sqrt(1 + 2 * skewnessOfMean(plain) ** 2 * Math.max(0, Math.min(gain, 1e6) ** 2 - 1));
+}
+
+function stretched(series: Series, factor: number): Series {
+  const { mean } = meanAndError(series.whole.length, (r) => series.whole[r]);
+  const whole = series.whole.map((value) => mean + factor * (value - mean));
+  return {
+    ...series,
+    whole,
+    opening: series.opening.map((part, r) => part + (whole[r] - series.whole[r]) / SLICES),
+  };
 }
 
 const hiddenIn = ({ columns }: Samples): Map<string, number> =>
@@ -41,12 +61,14 @@ export class Runs {
   constructor(objective: Objective, head: Samples, table?: Samples) {
     this.objective = objective;
     this.head = head;
-    this.table =
-      table ??
-      withColumns(
-        head,
-        head.columns.filter((name) => !name.startsWith(PREFIX.reading)),
-      );
+    const openings = new Set(
+      openingsOf(
+        namesAfter(PREFIX.control, head).map((k) => PREFIX.control + k),
+        objective,
+      ).map((name) => readingName(name, 0)),
+    );
+    const isLasting = (name: string): boolean => !name.startsWith(PREFIX.reading) || openings.has(name);
+    this.table = table ?? withColumns(head, head.columns.filter(isLasting));
     this.count = rowsIn(this.table);
     this.hidden = hiddenIn(this.table);
     this.readings = hiddenIn(head);
@@ -101,21 +123,24 @@ export class Runs {
   /** A column with its parts by slice of time. Where there is no reading, the parts are taken to be equal. */
   series(name: string): Series {
     const whole = this.column(name);
-    const parts = new Float64Array(rowsIn(this.head) * SLICES);
-    const total = name.startsWith(PREFIX.control) || isTotal(name, this.objective);
+    const isSum = name.startsWith(PREFIX.control) || isTotal(name, this.objective);
     const isTally = this.hidden.has(PREFIX.tally + name);
-    const before = new Float64Array(rowsIn(this.head));
-    for (let slice = 0; slice < SLICES; slice++) {
+    const upTo = (slice: number, samples: Samples, positions: ReadonlyMap<string, number>): Float64Array => {
       const share = (slice + 1) / SLICES;
-      const position = this.readings.get(readingName(name, slice));
-      for (const [r, read] of columnOf(this.head, position ?? -1).entries()) {
-        const reading = isTally && position !== undefined ? read || 0 : read;
-        const soFar = Number.isNaN(reading) ? share * whole[r] : total ? reading : share * reading;
-        parts[r * SLICES + slice] = soFar - before[r];
-        before[r] = soFar;
-      }
+      const position = positions.get(readingName(name, slice)) ?? -1;
+      return columnOf(samples, position).map((reading, r) => {
+        if (Number.isNaN(reading)) return isTally && position >= 0 ? 0 : share * whole[r];
+        return isSum ? reading : share * reading;
+      });
+    };
+    const parts = new Float64Array(rowsIn(this.head) * SLICES);
+    let before: Float64Array | undefined;
+    for (let slice = 0; slice < SLICES; slice++) {
+      const soFar = upTo(slice, this.head, this.readings);
+      for (let r = 0; r < soFar.length; r++) parts[r * SLICES + slice] = soFar[r] - (before?.[r] ?? 0);
+      before = soFar;
     }
-    return { whole, parts };
+    return { whole, parts, opening: upTo(0, this.table, this.hidden) };
   }
 
   /** The same with less noise, where control variates help. */
@@ -144,12 +169,12 @@ export class Runs {
     );
     const plainOf = (list: typeof members): Series[] => list.map(({ plain }) => plain);
     const sharp = this.variates.sharpen(plainOf(members), plainOf(guides));
-    const shrinkage = guides.reduce(
-      (sum, guide) => sum + Math.log(errorOf(sharp[members.indexOf(guide)]) / errorOf(guide.plain)),
-      0,
-    );
-    const helps = shrinkage / guides.length <= Math.log(WORTHWHILE);
-    if (!helps || members.some(({ plain }, k) => isImpossible(plain, sharp[k]))) return new Map();
-    return new Map(members.map(({ name }, k) => [name, sharp[k]]));
+    // Every member is stretched alike, so that they still add up.
+    const ratios = guides.map((guide) => errorOf(guide.plain) / errorOf(sharp[members.indexOf(guide)]));
+    const stretch = Math.max(...guides.map(({ plain }, g) => cautionFor(plain, ratios[g])));
+    const gain = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length) / stretch;
+    if (!(gain >= WORTHWHILE) || members.some(({ plain }, k) => isImpossible(plain, sharp[k])))
+      return new Map();
+    return new Map(members.map(({ name }, k) => [name, stretched(sharp[k], stretch)]));
   }
 }
