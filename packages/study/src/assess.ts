@@ -9,6 +9,9 @@ import { problemOf } from "./scenario.ts";
 /** A bias that the widened interval allows for needs no warning below this share of the estimate. */
 const SLIGHT = 0.01;
 
+/** Who plans so many replications, with no warm-up, is repeating one shift or one season. */
+const TERMINATING = 500;
+
 type Estimates = Record<string, Estimate>;
 
 /** What one policy's replications say. */
@@ -56,6 +59,8 @@ export function assess(plan: Plan, candidate: Candidate, runs: Runs, scores: Sco
     model,
     objective,
     warmup,
+    isTerminating:
+      objective.kind !== "average" || (objective.warmup === 0 && plan.replications >= TERMINATING),
     isUncertain: plan.isUncertain,
     runs,
     metric,

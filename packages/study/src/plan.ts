@@ -1,10 +1,10 @@
 import type { Evaluator, Settings } from "@hedgeline/optimizers";
-import { InputError, invalid, type Problem, Simulation } from "@hedgeline/sim-core";
+import { InputError, invalid, MOST_CONTROLS, type Problem, Simulation } from "@hedgeline/sim-core";
 import { STUDY_LIMITS } from "./limits.ts";
 import type { StudyOptions } from "./options.ts";
 import { isUncertain } from "./point-fit.ts";
 import { localEvaluator } from "./replicator.ts";
-import { Criterion, MOST_CONTROLS } from "./samples/index.ts";
+import { Criterion } from "./samples/index.ts";
 import { type PolicyEntry, policiesOf, policyNamed, problemOf, type Scenario } from "./scenario.ts";
 import { resolveSettings } from "./settings.ts";
 

@@ -92,17 +92,17 @@ describe("comparison", () => {
   });
 
   test("selects the best, with more replications for the close policies only", async () => {
-    const select = { indifference: 0.02, probability: 0.99 };
+    const select = { indifference: 0.005, probability: 0.99 };
     const { verdict, policies } = await runStudy(scenario, { select });
     expect(verdict).toMatchObject({ best: "near", selection: { ...select, guaranteed: true } });
     expect(policies[0].replications).toBeLessThan(policies[1].replications);
   });
 
   test("runs to a precision", async () => {
-    const { policies, warnings } = await runStudy(scenario, { precision: 0.03, policies: ["high", "near"] });
+    const { policies, warnings } = await runStudy(scenario, { precision: 0.006, policies: ["high", "near"] });
     expect(warnings).toEqual([]);
     expect(policies[0].replications).toBeGreaterThan(20);
-    for (const { cost } of policies) expect(cost.halfWidth).toBeLessThanOrEqual(0.03 * cost.mean);
+    for (const { cost } of policies) expect(cost.halfWidth).toBeLessThanOrEqual(0.006 * cost.mean);
   });
 
   test("says so when the replications run out", async () => {

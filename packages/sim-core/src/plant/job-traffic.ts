@@ -22,7 +22,7 @@ export class JobTraffic implements Part, Holding, Decider {
   /** Names the place where most jobs wait. */
   longestQueue: () => string = () => "";
   private limit: number = Number.POSITIVE_INFINITY;
-  private inPlant: number = 0;
+  inPlant: number = 0;
   private lastId: number = 0;
   private nextBacklog: number = 0;
   private readonly unreleased: Queue<Job> = new Queue();

@@ -2,7 +2,7 @@ import { InputError, showValue } from "../errors/input-error.ts";
 import { Memory } from "../memory/memory.ts";
 import type { Distribution } from "./distribution.ts";
 import { distributionProblem, type Fill, fillOf } from "./family.ts";
-import { Stream } from "./stream.ts";
+import { type Listener, Stream } from "./stream.ts";
 
 /** Small, since a short replication throws away the rest of its last block. */
 const FIRST_BLOCK = 2;
@@ -14,13 +14,14 @@ const filled = new Float64Array(LARGEST_BLOCK);
 /** The successive draws of one distribution from one named stream: those of `sample`, made a block at a time. */
 export class Draws {
   private readonly numbers: Float64Array;
-  /** The next draw, and the end of the block, as positions in `numbers`. */
+  /** The next draw, where `next` must stop, and the end of the block, as positions in `numbers`. */
   private position: number = 0;
   private end: number = 0;
+  private blockEnd: number = 0;
   private readonly at: number;
   private readonly stream: Stream;
   /** What this replication draws from. */
-  private law: Distribution;
+  law: Distribution;
   private fill: Fill | undefined;
   private readonly constant: boolean;
   /** The stream from which an uncertain distribution takes its law. */
@@ -41,13 +42,13 @@ export class Draws {
     this.doubt = distribution.forReplication ? new Stream(`${origin}.parameters`) : null;
     this.constant = this.fill !== undefined && distribution.family === "fixed" && this.doubt === null;
     if (this.constant) this.numbers.fill(distribution.mean, this.at, this.at + LARGEST_BLOCK);
-    this.position = this.end = this.at;
+    this.position = this.end = this.blockEnd = this.at;
   }
 
   /** Goes to the start of this replication's draws. */
   reseed(seed: number, replication: number): void {
     this.stream.reseed(seed, replication);
-    this.position = this.end = this.at;
+    this.position = this.end = this.blockEnd = this.at;
     if (this.doubt === null) return;
     this.doubt.reseed(seed, replication);
     this.law = this.checked(this.distribution.forReplication?.(this.doubt));
@@ -60,19 +61,32 @@ export class Draws {
     return this.numbers[this.position++];
   }
 
+  /** From now on tells each draw as it is used. A run with no listener pays nothing for that. */
+  listen(listener: Listener | null): void {
+    this.stream.listener = listener;
+    this.end = this.position;
+  }
+
   private refill(): void {
+    if (this.position === this.blockEnd) this.fillBlock();
+    const { listener } = this.stream;
+    this.end = listener === null ? this.blockEnd : this.position + 1;
+    listener?.hear(this.numbers, this.position);
+  }
+
+  private fillBlock(): void {
     const { numbers, at } = this;
     let count = LARGEST_BLOCK;
     if (this.fill === undefined) {
       numbers[at] = this.checkedSample();
       count = 1;
     } else if (!this.constant) {
-      count = Math.min(LARGEST_BLOCK, Math.max(FIRST_BLOCK, 2 * (this.end - at)));
+      count = Math.min(LARGEST_BLOCK, Math.max(FIRST_BLOCK, 2 * (this.blockEnd - at)));
       this.fill(this.stream, filled, count);
       for (let i = 0; i < count; i++) numbers[at + i] = filled[i];
     }
     this.position = at;
-    this.end = at + count;
+    this.blockEnd = at + count;
   }
 
   private checked(distribution: unknown): Distribution {

@@ -7,7 +7,7 @@ import { Stream } from "./stream.ts";
 /** Every source of randomness in a plant. Each is named by its path in the plant's description. */
 export class Randomness {
   readonly sources: Draws[] = [];
-  private readonly streams: Stream[] = [];
+  readonly streams: Stream[] = [];
   private readonly memory: Memory = new Memory();
   /** Where each uncertain distribution first appears. One that is used twice has one truth. */
   private readonly origins: Map<Distribution, string> = new Map();

@@ -48,9 +48,17 @@ class Key {
 /** Making a generator costs as much as hashing this many words, and a short replication needs no more. */
 const HASHED_WORDS = 24;
 
+/** Is told what was drawn. It gets the number's place, since a fraction that is passed on may have to be boxed. */
+export interface Listener {
+  hear(numbers: Float64Array, position: number): void;
+}
+
 /** The random numbers of one named source. They depend on the seed, the replication and the name alone. */
 export class Stream implements RandomBits {
   readonly name: string;
+  /** True once a `Chance` with several outcomes draws from it. */
+  decides: boolean = false;
+  listener: Listener | null = null;
   private readonly nameKey = new Key();
   private seed = 0;
   private replication = 0;
@@ -64,6 +72,10 @@ export class Stream implements RandomBits {
     this.name = name;
     for (let i = 0; i < name.length; i++) this.nameKey.absorb(name.charCodeAt(i));
     this.nameKey.absorb(name.length);
+  }
+
+  listen(listener: Listener | null): void {
+    this.listener = listener;
   }
 
   /** Goes to the start of this replication's numbers. Both arguments may be any safe integer. */

@@ -11,6 +11,7 @@ import { InputError, invalid } from "../errors/input-error.ts";
 import { Parts } from "../plant/parts.ts";
 import { Impasse, Shop } from "../plant/shop.ts";
 import { Books } from "./books.ts";
+import { Controls } from "./controls.ts";
 import { EventLoop, Stall } from "./event-loop.ts";
 import { explainStall, Pace } from "./pace.ts";
 import { type RunWarning, Standstill } from "./standstill.ts";
@@ -58,6 +59,8 @@ export class Simulation extends EventEmitter<{ event: [event: PlantEvent]; job: 
   private readonly books: Books;
   private readonly pace: Pace;
   private standstill: Standstill | null = null;
+  private readonly makeControls: () => Controls;
+  private madeControls: Controls | null = null;
   private readonly horizon: number;
   private readonly warmup: number;
   private readonly averages: boolean;
@@ -87,6 +90,9 @@ export class Simulation extends EventEmitter<{ event: [event: PlantEvent]; job: 
     this.view = new PlantView(problem, this.shop, this.parts, this.controller, this.columns);
     this.loop = new EventLoop(this.shop, this.controller, model.machines.length + model.crews.length);
     this.pace = new Pace(this.shop.calendar, this.horizon);
+    // Sources that a run adds, as a set-up function does, depend on what ran before.
+    const sources = this.shop.random.sources.length;
+    this.makeControls = () => new Controls(model, this.shop, this.parts, sources);
   }
 
   /** How far the replication has got. */
@@ -219,6 +225,12 @@ export class Simulation extends EventEmitter<{ event: [event: PlantEvent]; job: 
   restartStatistics(): void {
     for (const part of this.parts.all) part.restart();
     this.books.open();
+  }
+
+  /** @internal The plant's control variates, which are kept only while they listen. */
+  controls(): Controls {
+    this.madeControls ??= this.makeControls();
+    return this.madeControls;
   }
 
   private mustBeStarted(): void {

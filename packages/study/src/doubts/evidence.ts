@@ -14,6 +14,8 @@ export interface Evidence extends Problem {
   readonly warmup: number;
   /** True if each replication drew its own parameters, which makes its slices alike. */
   readonly isUncertain: boolean;
+  /** True if the study asks about this very horizon from this very start, and not about the long run. */
+  readonly isTerminating: boolean;
   /** The name of the cost or goal. */
   readonly metric: string;
   /** That metric as it came, and as it is estimated from. Its sign is of no account. */

@@ -5,6 +5,7 @@ import { type Evidence, type Finding, figure } from "./evidence.ts";
 const QUARTER = SLICES / 4;
 /** The last quarter of a run must hold so many times the first. A queue at full load gives 2.8, and an overloaded one 7. */
 const LEAST_RISE = 1.3;
+const LONG_QUEUE = 10;
 
 /** The levels that have no limit, by column, each with its name in a sentence. */
 function unlimitedLevels({ model, objective, runs, metrics }: Evidence): Map<string, string> {
@@ -37,12 +38,14 @@ function unlimitedLevels({ model, objective, runs, metrics }: Evidence): Map<str
 }
 
 /** The first and last quarter's means, if the level rises all through the run and has not begun to flatten. */
-function riseOf(slices: Slices): [first: number, last: number] | undefined {
+function riseOf(slices: Slices, isTerminating: boolean): [first: number, last: number] | undefined {
   const [first, second, third, last] = [0, 1, 2, 3].map(
     (k) => slices.contrast(k * QUARTER, (k + 1) * QUARTER).mean,
   );
   if (!(last > LEAST_RISE * first && second > first && last - third > 0.15 * (third - first)))
     return undefined;
+  // A shift that starts empty fills up as a matter of course. Only a long queue that climbs in a line is news.
+  if (isTerminating && !(last > LONG_QUEUE && last - third > 0.6 * (second - first))) return undefined;
   const late = slices.contrast(3 * QUARTER, SLICES, [QUARTER, 2 * QUARTER]);
   const isSure = slices.rows > 1 && late.mean > studentQuantile(0.9995, slices.rows - 1) * late.error;
   // A few replications say little about their own noise, but a steep and steady climb speaks for itself.
@@ -55,7 +58,7 @@ function riseOf(slices: Slices): [first: number, last: number] | undefined {
 export function growth(evidence: Evidence): Finding | undefined {
   const { runs, objective, metric, plain } = evidence;
   const rises = [...unlimitedLevels(evidence)].flatMap(([column, subject]) => {
-    const rise = runs.isRead(column) && riseOf(new Slices(runs.series(column).parts));
+    const rise = runs.isRead(column) && riseOf(new Slices(runs.series(column).parts), evidence.isTerminating);
     return rise ? [{ column, subject, rise }] : [];
   });
   if (rises.length === 0) return undefined;

@@ -7,11 +7,10 @@ const MOST_SKEWNESS = 0.55;
 const LONG_SPELLS = { memory: 0.25, skewness: 0.2 };
 
 /** A few large values decide the mean. */
-export function skew({ plain, estimate, metric, objective, isUncertain }: Evidence): Finding | undefined {
+export function skew({ plain, estimate, metric, isTerminating, isUncertain }: Evidence): Finding | undefined {
   if (estimate.halfWidth <= 1e-9 * Math.abs(estimate.mean)) return undefined;
   const skewness = skewnessOfMean(plain);
-  const isLasting =
-    objective.kind === "average" && !isUncertain && new Slices(plain.parts).memory() > LONG_SPELLS.memory;
+  const isLasting = !isTerminating && !isUncertain && new Slices(plain.parts).memory() > LONG_SPELLS.memory;
   if (skewness <= (isLasting ? LONG_SPELLS.skewness : MOST_SKEWNESS)) return undefined;
   return {
     doubt: "skew",

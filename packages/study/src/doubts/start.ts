@@ -126,7 +126,8 @@ export function start(evidence: Evidence): Finding | undefined {
   if (estimate.halfWidth === 0 && stopsOf(evidence).every(({ cause }) => cause.life.variance === 0))
     return undefined;
   const floor = Math.max(MATERIAL * estimate.halfWidth, 1e-9 * Math.abs(estimate.mean));
-  return [earlySlices(evidence), longMemory(evidence), newMachines(evidence)]
+  return [newMachines, ...(evidence.isTerminating ? [] : [earlySlices, longMemory])]
+    .map((check) => check(evidence))
     .flatMap((finding) => (finding && finding.widening > floor ? [finding] : []))
     .sort((a, b) => b.widening - a.widening)[0];
 }

@@ -1,7 +1,6 @@
 import type { Batch, Samples } from "@hedgeline/optimizers";
-import type { Objective, Policy, Simulation } from "@hedgeline/sim-core";
+import { type Objective, OWN_COST, type Policy, type Simulation } from "@hedgeline/sim-core";
 import { PREFIX } from "./columns.ts";
-import { engine } from "./engine.ts";
 import { columnsToRead, openingsOf, READ_REPLICATIONS, readingName, SLICES } from "./readings.ts";
 
 const EVENTS_PER_HEARTBEAT = 4096;
@@ -50,7 +49,7 @@ export function runBatch(
       if (slices === undefined) noteFindings(batch, simulation, note);
     }
   } finally {
-    if (batch.controls) engine.controlsOf(simulation).stop();
+    if (batch.controls) simulation.controls().stop();
   }
   return occasional.size === 0 ? { columns, values } : widened({ columns, values }, occasional);
 }
@@ -61,13 +60,13 @@ function noteFindings(
   simulation: Simulation,
   note: (name: string, value: number) => void,
 ): void {
-  for (const { name, value, otherwise } of engine.ownMetrics(simulation)) {
+  for (const { name, value, otherwise } of simulation.ownMetrics()) {
     if (batch.columns?.includes(name) === false) continue;
     if (!batch.columns) note(name, value);
     if (otherwise === 0) note(PREFIX.tally + name, 1);
   }
   if (batch.columns) return;
-  for (const { key, text } of engine.warnings(simulation))
+  for (const { key, text } of simulation.warnings())
     note(batch.explain ? PREFIX.text + JSON.stringify([key, text]) : PREFIX.warning + key, 1);
 }
 
@@ -96,17 +95,17 @@ function reader(simulation: Simulation, names: readonly string[]): Read {
       values[offset + k] =
         positions[k] >= 0
           ? row[positions[k]]
-          : (engine.ownMetrics(simulation).find(({ name }) => name === names[k])?.value ?? Number.NaN);
+          : (simulation.ownMetrics().find(({ name }) => name === names[k])?.value ?? Number.NaN);
     }
   };
 }
 
 function byColumn(batch: Batch, { simulation, objective }: Prepared): Recorder {
   const metrics = batch.columns ?? simulation.columns;
-  const controls = batch.controls && engine.controlsOf(simulation);
+  const controls = batch.controls && simulation.controls();
   const sums = Array.from({ length: controls?.count ?? 0 }, (_, k) => PREFIX.control + k);
   const isRead = batch.readings ?? (!batch.columns && batch.first < READ_REPLICATIONS);
-  const own = batch.columns ? [] : ["ownCost", objective.goal?.metric ?? "cost"];
+  const own = batch.columns ? [] : [OWN_COST, objective.goal?.metric ?? "cost"];
   const opened = batch.columns ? [] : openingsOf([], objective);
   const watched = isRead ? [...new Set(columnsToRead([...metrics, ...own], objective))] : opened;
   const stops = Array.from({ length: isRead ? SLICES - 1 : opened.length }, (_, slice) => slice);
@@ -120,10 +119,13 @@ function byColumn(batch: Batch, { simulation, objective }: Prepared): Recorder {
     ],
     record(start, advance, values, offset): void {
       if (warmup > 0) controls?.stop();
-      else controls?.beforeStart();
+      else controls?.listen();
       start();
-      if (warmup > 0) advance(warmup);
-      controls?.listen();
+      if (warmup > 0) {
+        advance(warmup);
+        controls?.listen();
+      }
+      controls?.watch();
       let at = offset + metrics.length + sums.length;
       for (const slice of stops) {
         advance(warmup + (objective.horizon - warmup) * ((slice + 1) / SLICES));
@@ -148,7 +150,7 @@ function bySlice(slices: number, { simulation, objective: { horizon, goal } }: P
         advance(horizon * ((slice + 1) / slices));
         if (readGoal) {
           readGoal(values, offset + slice);
-          engine.restartStatistics(simulation);
+          simulation.restartStatistics();
         } else {
           const cost = simulation.costSoFar();
           values[offset + slice] = cost - before;
