@@ -87,8 +87,8 @@ test("changeovers: a round of 10 with two set-ups", () => {
   });
   expect(cost).toBeCloseTo(26.5, 8);
   expect(metrics).toMatchObject({
-    "redTank.meanStock": expect.closeTo(10.5, 8),
-    "blueTank.meanStock": expect.closeTo(12, 8),
+    "redTank.stock": expect.closeTo(10.5, 8),
+    "blueTank.stock": expect.closeTo(12, 8),
     "mixer.setups": 200,
     backlogCost: expect.closeTo(0, 8),
   });

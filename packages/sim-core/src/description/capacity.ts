@@ -1,11 +1,12 @@
 import type { Distribution } from "../random/distribution.ts";
 import { longRunMeans } from "./long-run.ts";
-import type { DemandModel, MachineModel, StateModel } from "./model.ts";
+import type { MachineModel, StateModel } from "./model.ts";
 
 const AGE_STEPS = 500;
 const RATE_STEPS = 2000;
 
-function longRun(
+/** The time average of `values` over states that last `times`, for each closed class that they can end in. */
+export function longRun(
   states: readonly StateModel[],
   times: readonly number[],
   values: readonly number[],
@@ -20,7 +21,7 @@ function longRun(
 }
 
 /** The least down time per unit of life used, over all ages of planned replacement. Errs low. */
-function leastDowntime(life: Distribution, repair: number, maintenance: number): number {
+export function leastDowntime(life: Distribution, repair: number, maintenance: number): number {
   let least = repair / life.mean;
   if (maintenance >= repair || life.family === "exponential") return least;
   let age = 0;
@@ -49,7 +50,7 @@ function bestWithLife({ kind, maxRate, ageing }: MachineModel, downtime: number)
   return best;
 }
 
-/** No policy takes more units per time through this machine in the long run. */
+/** No policy takes more units per time through this machine, of one cause and one operation, in the long run. */
 export function mostThroughput(machine: MachineModel, hasFitters: boolean): number {
   const { maxRate, modes, life, repair, failureRate, maintenance, ageing } = machine;
   if (modes.length === 0) return maxRate;
@@ -81,31 +82,4 @@ export function mostYield({ condition, maintenance }: MachineModel): number {
   if (maintenance || best === Math.min(...condition.yield)) return best;
   const oneCycleEach = condition.yield.map(() => 1);
   return Math.max(...longRunMeans(condition.afterCycle, [condition.initial], oneCycleEach, condition.yield));
-}
-
-/** The units per time that a demand goes on asking for. One order asks for none. */
-export function lastingRate(demand: DemandModel, horizon: number): number {
-  switch (demand.kind) {
-    case "order":
-      return 0;
-    case "arrivals":
-      return demand.size.mean / demand.arrivals.mean;
-    case "switching": {
-      const { modes } = demand;
-      return Math.min(
-        ...longRun(
-          modes,
-          modes.map(({ sojourn }) => sojourn.mean),
-          modes.map(({ rate }) => rate),
-        ),
-      );
-    }
-    case "schedule": {
-      const { steps } = demand;
-      const last = steps[steps.length - 1];
-      if (last.start < horizon) return last.rate;
-      const until = (i: number): number => Math.min(steps[i]?.start ?? horizon, horizon);
-      return steps.reduce((sum, { rate }, i) => sum + rate * (until(i + 1) - until(i)), 0) / horizon;
-    }
-  }
 }

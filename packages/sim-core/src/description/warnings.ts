@@ -1,48 +1,44 @@
+import { looseEnds } from "./loose-ends.ts";
 import type { Problem } from "./model.ts";
-import { type Network, networkOf } from "./network.ts";
-import { memberPath } from "./parse-input.ts";
+import { pathOf } from "./names.ts";
+import { networkOf } from "./network.ts";
+import { overloadWarnings } from "./overload.ts";
 import { shortfallWarnings } from "./shortfall.ts";
+import { capacitiesOf } from "./working-share.ts";
 
 const MOST_WARNINGS = 20;
 
-function* lateDemands({ model, objective: { horizon } }: Problem): Generator<string> {
+function* afterTheHorizon({ model, objective: { horizon } }: Problem): Generator<string> {
   for (const demand of model.demands) {
-    const path = memberPath("plant.demands", demand.name);
     if (demand.kind === "order" && demand.due > horizon) {
-      yield `${path} is due at ${demand.due}, after the horizon (${horizon}), so it never counts.`;
+      yield `${pathOf("demands", demand.name)} is due at ${demand.due}, after the horizon (${horizon}), so it never counts.`;
     }
   }
-}
-
-function* looseEnds({ model, objective }: Problem, network: Network): Generator<string> {
-  for (const { name, capacity, initial, holdingCost } of model.buffers) {
-    const { feeders, takers, demands } = network.at(name);
-    const path = memberPath("plant.buffers", name);
-    const drawn = takers.length + demands.length > 0;
-    if (feeders.length === 0 && !drawn) {
-      yield `${path} is not connected to any machine or demand.`;
-    } else if (feeders.length === 0 && initial <= 0) {
-      yield `${path} starts empty and no machine feeds it. Is a "to" missing?`;
-    } else if (!drawn && objective.kind === "average" && (holdingCost > 0 || capacity < Infinity)) {
-      yield `${path} only fills: no machine or demand draws from it. Is a "from" missing?`;
+  for (const { name, on, extra } of model.shifts) {
+    const first = Math.min(on[0]?.[0] ?? Infinity, extra[0]?.[0] ?? Infinity);
+    if (first >= horizon) {
+      yield `${pathOf("shifts", name)} first comes on at ${first}, and the horizon is ${horizon}. Are they in the same unit of time?`;
     }
   }
-  const called = new Set(model.machines.map(({ crew }) => crew));
-  for (const { name } of model.crews) {
-    if (!called.has(name))
-      yield `${memberPath("plant.crews", name)} has no work: no machine names it as its crew.`;
+  for (const { name, arrivals } of model.sources) {
+    const late = arrivals.kind === "list" ? arrivals.list.filter(({ time }) => time > horizon).length : 0;
+    if (late > 0)
+      yield `${pathOf("sources", name)} has ${late} of its arrivals after the horizon (${horizon}), where they never count.`;
   }
 }
 
 /**
- * What is legal but probably not meant: demand that the plant cannot meet under `averageCost`, with both rates;
- * an order due after the horizon; parts that are not connected.
+ * What is legal but probably not meant: in the long run, demand that the plant cannot meet and arrivals that it cannot
+ * keep up with; what comes after the horizon; parts that are not connected.
  */
 export function plantWarnings(problem: Problem): string[] {
   const network = networkOf(problem.model);
+  const capacities = capacitiesOf(problem, network);
   const warnings = [
-    ...(problem.objective.kind === "average" ? shortfallWarnings(problem, network) : []),
-    ...lateDemands(problem),
+    ...(problem.objective.kind === "average"
+      ? [...shortfallWarnings(capacities), ...overloadWarnings(capacities)]
+      : []),
+    ...afterTheHorizon(problem),
     ...looseEnds(problem, network),
   ];
   if (warnings.length <= MOST_WARNINGS) return warnings;
