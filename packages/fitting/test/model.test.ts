@@ -1,8 +1,10 @@
 import { exponential, fixed, lognormal, mixture, uniform, weibull } from "@hedgeline/sim-core";
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { fitLifetimes, fittedDistribution, uncertain } from "../src/index.ts";
+import { fitLifetimes, fittedDistribution, formatFit, scenarioScript, uncertain } from "../src/index.ts";
 import { formatWeek, parseWeek } from "../src/log/week.ts";
 import { failuresWithin } from "../src/model/renewals.ts";
+import { simulatedUptime } from "../src/model/simulated.ts";
 import { madeUpLog, weekdays } from "./made-up-log.ts";
 import { csv, family, fit, stamp, stream, summary } from "./records.ts";
 
@@ -243,4 +245,55 @@ describe("a fit's uncertainty", () => {
     expect(() => uncertain(fixed(1), { errors: {} })).toThrow(/observations/);
     expect(() => uncertain(weibull({ shape: -1, scale: 1 }), { observations: 5 })).toThrow(/shape must be/);
   });
+});
+
+test("any jumble of rows gives a question, or finite figures and a machine that can be simulated", async () => {
+  const words = ["down", "jam", "PM", "running", "break", "off shift", "Starved", ""];
+  const row = fc.tuple(
+    fc.constantFrom("A", "B"),
+    fc.nat(200),
+    fc.option(fc.nat(30)),
+    fc.constantFrom(...words),
+    fc.constantFrom("x", "y", ""),
+  );
+  const options = fc.record(
+    {
+      hours: fc.constant("Mon-Fri 6-14"),
+      micro: fc.constant("3h"),
+      from: fc.constant(stamp(50)),
+      until: fc.constant(stamp(150)),
+    },
+    { requiredKeys: [] },
+  );
+  const forms = {
+    "start,end": (start, length) => [stamp(start), length === null ? "" : stamp(start + length)],
+    "date,hours lost": (start, length) => [stamp(start).slice(0, 10), length],
+    timestamp: (start) => [stamp(start)],
+  };
+  await fc.assert(
+    fc.asyncProperty(
+      fc.array(row, { minLength: 1, maxLength: 25, size: "max" }),
+      fc.constantFrom(...Object.keys(forms)),
+      options,
+      async (rows, form, given) => {
+        const lines = rows.map(([name, start, length, ...labels]) => [
+          name,
+          ...forms[form](start, length),
+          ...labels,
+        ]);
+        const result = await fit(csv(`machine,${form},type,cause`, lines), { ...given }).catch((error) => {
+          if (error.name !== "InputError") throw error;
+        });
+        if (!result) return;
+        expect(JSON.stringify(result)).not.toContain("null");
+        expect(formatFit(result) + scenarioScript(result)).not.toMatch(/NaN|Infinity|undefined/);
+        for (const machine of result.machines) {
+          const { availability = 0 } = machine.observed;
+          expect(availability >= 0 && availability <= 1).toBe(true);
+          simulatedUptime(machine, 100);
+        }
+      },
+    ),
+    { seed: 1, numRuns: Number(process.env.FIT_RUNS ?? 40) },
+  );
 });

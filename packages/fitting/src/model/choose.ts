@@ -144,6 +144,9 @@ function judge(
 ): (distribution: Distribution, passesTest: boolean) => string | undefined {
   const slices = equalShares(masses, Math.min(20, Math.ceil(count / 3)));
   const mean = slices.reduce((sum, value) => sum + value, 0) / slices.length;
+  const rootMeanSquare = Math.sqrt(
+    masses.ages.reduce((sum, age, at) => sum + masses.shares[at] * age * age, 0),
+  );
   const tail = slices[slices.length - 1];
   // A hundred points of the curve, each midway between two different ages, so that rounding does not count.
   const curve: [age: number, below: number][] = [];
@@ -165,6 +168,9 @@ function judge(
     const fittedTail = edge + (distribution.mean - shorter) * slices.length;
     if (off(fittedTail, tail) > 0.15 + 2 / Math.sqrt(count))
       return `has a mean of ${rounded(fittedTail, 3)} among the longest times where the records have ${rounded(tail, 3)}`;
+    // A mean that is made of times far beyond any seen would take a simulation an age to show.
+    if (Math.sqrt(distribution.variance + distribution.mean ** 2) > 2.5 * rootMeanSquare)
+      return "has a tail far beyond the records";
     const distance = curve.reduce(
       (most, [age, below]) => Math.max(most, Math.abs(distribution.cdf(age) - below)),
       0,

@@ -192,7 +192,8 @@ function runLength(results: FitResults): string {
   const step = machines.some(({ hours }) => hours && hoursIn(hours.week) < WEEK) ? WEEK : undefined;
   const write = (length: number): string =>
     step ? `${rounded(Math.ceil(length / step), 2)} * ${step}` : `${rounded(length, 2)}`;
-  const horizon = Math.max(Math.min(needed, longest), 10 * (step ?? 0));
+  // The limit yields where it would leave an availability five times less sure than is aimed at.
+  const horizon = Math.max(Math.min(needed, longest), Math.min(needed / 25, 5 * longest), 10 * (step ?? 0));
   return `{ horizon: ${write(horizon)}, warmup: ${write(Math.min(settling, horizon / 5))} }`;
 }
 
