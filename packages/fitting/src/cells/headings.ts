@@ -33,7 +33,7 @@ export const USUAL_HEADINGS = {
     /\b(type|category|cat|mode|activity|event|reason)\b/,
   ],
   machine: [
-    /^(machine|equipment|asset|turbine|maschine|anlage|maquina|makine|makina|maszyna|stroj)( ?(id|name|no|nr|num|number|code|tag))?$/,
+    /^(machine|equipment|asset|turbine|maschine|anlage|maquina|makine|makina|maszyna|stroj|aggregat|設備|设备|機械|机器|станок|оборудование)( ?(id|name|no|nr|num|number|nummer|code|tag|adi|kodu))?$/,
     /^(unit|station|device|resource|work ?cent(er|re)|workstation|line|press|pump|tool)( ?(id|name|no|nr|num|number))?$/,
     /^(machine|equipment|asset)\b(?!.*\b(status|state|type|time|age))/,
     /^(equip|eqp?t?|mach|mc|wtg|robot|vehicle|cell|system|arbeitsplatz|equipement|equipo|macchina)( ?(id|name|no|nr))?$/,
@@ -73,7 +73,7 @@ export const USUAL_HEADINGS = {
 /** More headings of logs. Many are also words that cells hold, so they do not help to find the header. */
 export const LOG_HEADINGS = {
   /** A date that was wished for, and not one on which something happened. */
-  wish: /\b(due|target|scheduled?|sched|planned|plan|required|deadline|next|expected|estimated|est|soll\w*|fallig\w*)\b|^shift (start|end|begin)/,
+  wish: /\b(due|targ(et)?|scheduled?|sched|planned|plan|required|deadline|next|expected|estimated|est|soll\w*|fallig\w*)\b|^shift (start|end|begin)/,
   /** Of the several starts and ends of a work order, those of the stop itself. */
   downStart: [
     new RegExp(`^(down ?time|malfunction|malfunct|failure|breakdown|outage|fault|stop) (${START})\\b`),
@@ -109,6 +109,17 @@ export const LOG_HEADINGS = {
     /^(machine |is )?(running|run|up|on|operating|available|working|producing)( (flag|state|status|signal))?$/,
   ],
   isDown: [/^(machine |is )?(down|stopped|faulted|in fault)( (flag|state|status|signal))?$/],
+  isBreakdown: [/^(is )?breakdown( (flag|indicator))?$|^(is|machine) (failure|fault)$/],
+  /** In a list of changes, the state that a machine left. */
+  former: /\b(old|prev|previous|prior|former|from|last|before)\b/,
+  /** The start of a run, where a stop's is expected. */
+  ofRun:
+    /^(run|running|up|up ?time|production|operation|operating) (start|begin|since|from)|^start (of )?(run|production)/,
+  /** Labels that tell neither machines nor kinds of stop apart. */
+  aside:
+    /\b(operator|technician|user|crew|team|by|product|sku|batch|lot|priority|severity|cost|count|qty|quantity|units|year|month|week|weekday|day|comments?|notes?|remarks?)\b/,
+  /** Numbers and dates that are not the length or the end of a stop. */
+  noLength: /\b(id|no|nr|num|number|wonum|order|meter|odometer|cost|due|targ(et)?)\b/,
   shift: [/^(shift|schicht|turno|vardiya|zmiana|poste|ploeg)( (name|no|nr|id|code|number))?$/],
   /** Where machines of one name stand. */
   site: [/^(production )?(line|site|plant|factory|farm|linie|werk)( ?(id|name|no|nr))?$/],
@@ -134,9 +145,12 @@ export const LIFE_HEADINGS = {
   ],
 } as const;
 
+/** Maintenance systems write headings such as ACTSTART and WORKTYPE. */
+const RUN_TOGETHER = /\b(act|actual|targ|sched|work|wo|order)(start|finish|comp|type)(?=(date|time)?\b)/;
+
 /** A heading as words, and the unit that it names: "DownTime_min" is "down time", in minutes. */
 export function readHeading(heading: string): { words: string; unit?: TimeUnit } {
-  const all = fold(heading.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " "));
+  const all = fold(heading.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " ")).replace(RUN_TOGETHER, "$1 $2 ");
   const split = (text: string): string[] => text.match(/[\p{L}\p{N}]+/gu) ?? [];
   // A lone letter is a unit only after something else: "d" may be a column of deaths, "time (d)" is in days.
   const isUnit = (word: string, at: number): boolean =>

@@ -9,6 +9,7 @@ import type { FitOptions } from "../terms/options.ts";
 import type { Histories } from "./histories.ts";
 import { ONE_TICK_LATER, OVERLAPS, UNKNOWN_END } from "./merge.ts";
 import { type Row, rowsOf, type StopLog } from "./stop-log.ts";
+import { unused } from "./unread.ts";
 
 /** Checks the reading of a log against what came of it. Warns of what is unlikely, and asks about what is absurd. */
 export function checkReading(
@@ -33,8 +34,7 @@ export function checkReading(
     throw new InputError(`no stop is left (${reasons.join("; ")}).${labels}`);
   }
   const { warnings } = table;
-  const used = Object.values(columns);
-  const unused = [...table.headings.keys()].filter((column) => !used.includes(column));
+  const unread = unused(table, columns);
   table.warnAbout(UNKNOWN_END);
   // In a long log, chance alone puts a few stops one tick apart.
   if ((table.notes.find(ONE_TICK_LATER)?.rows ?? 0) > 0.02 * stops.length) table.warnAbout(ONE_TICK_LATER);
@@ -49,7 +49,7 @@ export function checkReading(
   const failing = rowsOf(log, "failure");
   if (log.form !== "moments" && failing.length >= 5 && up < 0.1 * down) {
     // The column with the fewest values, but more than one, is the likeliest to hold states.
-    const [states] = [...unused, columns.status, columns.category, columns.cause]
+    const [states] = [...unread, columns.status, columns.category, columns.cause]
       .filter((column) => column !== undefined)
       .map((column) => ({ column, count: new Set(table.cells(column)).size }))
       .filter(
@@ -70,7 +70,9 @@ export function checkReading(
     merged > 0 &&
     columns.machine === undefined &&
     options.machine === undefined &&
-    unused.length > 0
+    log.form !== "changes" &&
+    unread.length > 0 &&
+    !warnings.some((warning) => warning.includes("--machine"))
   )
     warnings.push(
       "Stops were merged as if of one machine. If a column names machines, give it with --machine.",
@@ -82,8 +84,9 @@ export function checkReading(
   }
 
   if (log.form === "moments") {
-    const lengths = unused.filter(
+    const lengths = unread.filter(
       (column) =>
+        !LOG_HEADINGS.noLength.test(readHeading(table.headings[column]).words) &&
         table.sample(column).length > 0 &&
         table.sample(column).every((cell) => isLength(cell) || isDate(cell)),
     );

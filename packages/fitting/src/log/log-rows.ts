@@ -122,8 +122,11 @@ function witness(table: Table, column: number, columns: Columns, conditions: rea
     answers = /^(is )?un/.test(words) ? ["unplanned", "planned"] : ["planned", "unplanned"];
   else if (LOG_HEADINGS.isRunning[0].test(words)) answers = ["running", "down"];
   else if (LOG_HEADINGS.isDown[0].test(words)) answers = ["down", "running"];
+  // A stop that was no breakdown may have been anything else.
+  else if (LOG_HEADINGS.isBreakdown[0].test(words))
+    answers = ["breakdown", isChanges ? "running" : "unknown"];
   const meaning = perValue((cell): Meaning => {
-    const said = lifeStatus(cell);
+    const said = cell === "" && answers?.[0] === "breakdown" ? "no" : lifeStatus(cell);
     const answer = said === "yes" ? answers?.[0] : said === "no" || said === "f" ? answers?.[1] : undefined;
     const found = answer ?? meaningOf(cell);
     if (found === "back") return isChanges && column !== columns.cause ? "running" : "paperwork";
@@ -209,7 +212,8 @@ function verdict(
     const isOverruled =
       (meaning === "running" || meaning === "message") && (failing ?? planned) !== undefined;
     if (kind && !isOverruled) return [kind, cell];
-    if (meaning === "breakdown" && planned === undefined) return ["failure", leader?.cells[row] || cell];
+    if (meaning === "breakdown" && planned === undefined)
+      return ["failure", leader?.label(leader.cells[row]) || cell];
     if (meaning === "planned" && !unplanned)
       planned = planned === undefined || planned.includes(" = ") ? cell : planned;
     else if (meaning === "service") service ??= cell;
@@ -244,15 +248,9 @@ export function doubtFailures(table: Table, columns: Columns, kinds: readonly Ro
         `Every row is a failure, whatever its "${name}": ${listValues(cells)}. Name any that were planned with --planned.`,
       );
   }
+  const isPlanned = perValue((cell) => meaningOf(cell) === "planned" && !/\d ?pm\b/i.test(cell));
   table.headings.forEach((_, column) => {
-    const sample = new Set(table.sample(column));
-    if (
-      used.includes(column) ||
-      sample.size > 30 ||
-      ![...sample].some((cell) => meaningOf(cell) === "planned")
-    )
-      return;
-    const isPlanned = perValue((cell) => meaningOf(cell) === "planned");
+    if (used.includes(column) || !table.sample(column).some(isPlanned)) return;
     const cells = table.cells(column).filter((cell, row) => kinds[row] === "failure" && isPlanned(cell));
     if (cells.length === 0) return;
     table.warnings.push(

@@ -1,19 +1,16 @@
 import { InputError } from "@hedgeline/sim-core";
-import { isDate } from "../cells/date.ts";
 import { LOG_HEADINGS, readHeading } from "../cells/headings.ts";
 import { fold, isBlank, perValue } from "../cells/text.ts";
 import type { Columns } from "../records/chooser.ts";
-import { listValues } from "../records/filter.ts";
 import type { Moments } from "../records/moments.ts";
 import type { Table } from "../table/table.ts";
 import { FIT_LIMITS } from "../terms/limits.ts";
 import type { FitOptions } from "../terms/options.ts";
 import type { RowKind } from "./log-rows.ts";
+import { holdsLabels, MOST_CHECKED, unused } from "./unread.ts";
 
 /** The name of the machine in a log that names none. */
 export const ANY_MACHINE = "machine";
-/** The check of a reading looks at no more rows than this. */
-const MOST_CHECKED = 20_000;
 
 /**
  * Each row's machine, or "" where the cell is empty. Names that differ only in case or spacing are one machine,
@@ -27,7 +24,7 @@ export function machineReader(
   options: FitOptions,
 ): (row: number) => string {
   if (options.machine === undefined) takeSite(table, columns);
-  if (options.machine !== "none") lookForMachines(table, columns, kinds, moments, options);
+  if (options.machine !== "none") lookForMachines(table, columns, kinds, moments);
   const { machine, site } = columns;
   if (machine === undefined || table.cells(machine).every(isBlank)) {
     table.readings.push("No machine is named, so all rows are taken to be of one.");
@@ -51,11 +48,6 @@ export function machineReader(
   const sites = site === undefined ? undefined : table.cells(site);
   return (row) =>
     cells[row] === "" ? "" : nameOf(sites ? `${sites[row]} ${cells[row]}`.trim() : cells[row]);
-}
-
-function unused(table: Table, columns: Columns): number[] {
-  const used = Object.values(columns);
-  return [...table.headings.keys()].filter((column) => !used.includes(column));
 }
 
 /** Each line may have its own "Filler". */
@@ -84,7 +76,6 @@ function lookForMachines(
   columns: Columns,
   kinds: readonly RowKind[],
   { starts, ends }: Moments,
-  options: FitOptions,
 ): void {
   const rows = [...kinds.keys()]
     .filter((row) => kinds[row] !== "unwanted" && !Number.isNaN(starts[row]))
@@ -103,15 +94,7 @@ function lookForMachines(
       return isChanges ? kinds[row] === kinds[last] : starts[row] < ends[last];
     }).length;
   };
-  const candidates = unused(table, columns).filter((column) => {
-    const sample = table.sample(column);
-    const count = new Set(sample).size;
-    return (
-      count > 1 &&
-      count <= sample.length / 2 &&
-      !sample.some((cell) => isDate(cell) || /^\d+[.,:]\d*[1-9]/.test(cell))
-    );
-  });
+  const candidates = unused(table, columns).filter((column) => holdsLabels(table, column));
   const before = timed && candidates.length > 0 ? clashes() : 0;
   const isTag = (cell: string): boolean => /^\p{L}[\p{L} _#-]*(\d{1,4}|(?<=[ _#-])\p{Lu})$/u.test(cell);
   const holdsTags = (column: number): boolean => table.sample(column).every(isTag);
@@ -134,12 +117,6 @@ function lookForMachines(
     const both = [columns.machine as number, parting.column].map((column) => table.name(column)).join("+");
     table.warnings.push(
       `${before} rows ${clash}, but hardly any with the same "${table.name(parting.column)}". If that tells machines apart, give --machine "${both}".`,
-    );
-  } else if (named.length === 0 && options.machine === undefined) {
-    const tags = candidates.find(holdsTags);
-    if (tags === undefined) return;
-    table.warnings.push(
-      `All rows are taken to be of one machine. If "${table.name(tags)}" names machines, give --machine "${table.name(tags)}". It holds ${listValues(table.cells(tags))}.`,
     );
   }
 }

@@ -11,6 +11,7 @@ import { causeReader } from "./causes.ts";
 import { applyDurations, DISAGREES } from "./durations.ts";
 import { classifyRows, doubtFailures, type RowKind } from "./log-rows.ts";
 import { machineReader } from "./machines.ts";
+import { askAboutStates, doubtUnread } from "./unread.ts";
 
 /** A row of a log. Moments are whole milliseconds, so that "touching" is exact; an open end is NaN. */
 export interface Row {
@@ -82,6 +83,10 @@ export function readStopLog(
   const machineOf = machineReader(table, columns, kinds, moments, options);
   const causeOf = causeReader(table, columns, kinds, options, allPlanned);
   if (options.where === undefined && options.failed === undefined) doubtFailures(table, columns, kinds);
+  if (!allPlanned) {
+    if (!told || form === "moments") askAboutStates(table, columns, options, form, kinds, moments);
+    doubtUnread(table, columns, options, told);
+  }
 
   const machines = new Map<string, Row[]>();
   const common: Row[] = [];

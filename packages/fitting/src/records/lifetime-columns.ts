@@ -4,6 +4,7 @@ import { readNumber } from "../cells/number.ts";
 import { isBlank } from "../cells/text.ts";
 import { type Chooser, type Columns, isLength, isMoment, isNumber, isStatus } from "./chooser.ts";
 import { isOpenEnd } from "./lengths.ts";
+import { meaningOf } from "./log-words.ts";
 import { lifeStatus } from "./status-words.ts";
 
 const isAge = (cell: string): boolean => isNumber(cell) || isOpenEnd(cell);
@@ -74,13 +75,19 @@ export function lifetimeColumns(chooser: Chooser): Columns {
     table.readings.push(
       `"${table.name(repairs)}" is not fitted. To fit it, give --time "${table.name(repairs)}".`,
     );
-  const unused = needsStatus && chooser.isOpen("status") ? chooser.free().find(isFlag) : undefined;
+  const mayBeStatus = (column: number): boolean =>
+    isFlag(column) ||
+    (new Set(table.sample(column)).size > 1 &&
+      table
+        .sample(column)
+        .some((cell) => (cell.length > 2 && isStatus(cell)) || /^(planned|service)$/.test(meaningOf(cell))));
+  const unused = needsStatus && chooser.isOpen("status") ? chooser.free().find(mayBeStatus) : undefined;
   if (unused !== undefined) {
     table.warnings.push(
       `Every row is taken as a failure. If "${table.name(unused)}" says which failed, name it with --status.`,
     );
   }
-  doubtAges(chooser);
+  doubtAges(chooser, repairs);
   return columns;
 }
 
@@ -152,8 +159,8 @@ export function listsIntervals(chooser: Chooser): boolean {
   );
 }
 
-/** Beside dates, numbers may be a meter's readings or a stop's length, and no lives at all. */
-function doubtAges(chooser: Chooser): void {
+/** Numbers may be a meter's readings or the lengths of stops, and no lives at all. */
+function doubtAges(chooser: Chooser, repairs: number | undefined): void {
   const { table, columns, options } = chooser;
   const reasons = chooser.free().find((column) => chooser.isHeaded(column, LOG_HEADINGS.cause.slice(0, 2)));
   if (
@@ -165,14 +172,19 @@ function doubtAges(chooser: Chooser): void {
       `"${table.name(columns.time ?? 0)}" is fitted as lifetimes. If these are the lengths of stops, the fit is a machine's repair, not its life.`,
     );
   const dates = chooser.free().find((column) => chooser.holds(column, isDate, 1));
-  if (dates === undefined || columns.time === undefined || options.time !== undefined) return;
+  if (columns.time === undefined || options.time !== undefined) return;
   const name = table.name(columns.time);
   const ages = table.sample(columns.time).map((cell) => readNumber(cell, "."));
-  if (ages.length >= 6 && ages.every((age, at) => at === 0 || age > ages[at - 1])) {
+  // A plain table of lifetimes is often sorted, so rising numbers need a second sign.
+  const isCumulative = /\b(cum|cumulative|meter|odometer)\b/.test(chooser.words(columns.time));
+  const rises =
+    ages.length >= 6 && ages.every((age, at) => at === 0 || age >= ages[at - 1]) && ages[0] < ages[5];
+  if (rises && (isCumulative || (dates ?? repairs) !== undefined)) {
+    const length = repairs === undefined ? "" : ` --duration "${table.name(repairs)}"`;
     table.warnings.push(
-      `"${name}" is fitted as lifetimes, but rises from row to row. If it is a meter's reading at each failure, give --start "${name}".`,
+      `"${name}" is fitted as lifetimes, but rises from row to row. If it is a meter's reading at each failure, give --start "${name}"${length}.`,
     );
-  } else if (columns.status === undefined && chooser.words(columns.time) === "") {
+  } else if (dates !== undefined && columns.status === undefined && chooser.words(columns.time) === "") {
     table.warnings.push(
       `"${name}" is fitted as lifetimes. If it is the length of each stop, give --start "${table.name(dates)}" --duration "${name}".`,
     );

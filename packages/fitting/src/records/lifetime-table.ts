@@ -11,6 +11,7 @@ import type { FitOptions } from "../terms/options.ts";
 import type { Columns } from "./chooser.ts";
 import { conditionsOf, listValues, matcher } from "./filter.ts";
 import { isOpenEnd, type Lengths, readLengths } from "./lengths.ts";
+import { meaningOf } from "./log-words.ts";
 import { readMoments } from "./moments.ts";
 import { lifeStatus } from "./status-words.ts";
 
@@ -213,6 +214,7 @@ function statusReader(table: Table, columns: Columns, options: FitOptions): (row
 
   const meaning = perValue(lifeStatus);
   const distinct = [...new Set(cells)];
+  askAboutSpells(name, cells, distinct);
   const { words } = readHeading(name);
   const asksCensored =
     USUAL_HEADINGS.status[1].test(words) ||
@@ -247,6 +249,16 @@ function statusReader(table: Table, columns: Columns, options: FitOptions): (row
       `${fix} the values that mean failure with --failed, and any that mean "found failed" with --left.${counts} The column holds ${listValues(cells)}.`,
     );
   };
+}
+
+/** Rows that take turns at "running" and something else are the spells of a machine, and no unit was censored. */
+function askAboutSpells(name: string, cells: readonly string[], distinct: readonly string[]): void {
+  const running = distinct.slice(0, 20).find((cell) => meaningOf(cell) === "running");
+  const turns = cells.filter((cell, row) => row > 0 && (cell === running) !== (cells[row - 1] === running));
+  if (cells.length < 12 || turns.length < 0.9 * cells.length) return;
+  throw new InputError(
+    `every second row is "${running}", as in a log of states, but no column says when each began. Name one with --start, or fit the up times alone with --where "${name}=${running}" --status none. If the rows are units, name the values that mean failure with --failed.`,
+  );
 }
 
 function countReader(

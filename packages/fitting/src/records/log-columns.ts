@@ -122,12 +122,15 @@ function takeStates(chooser: Chooser): void {
     const found = meanings(column);
     return found.has("running") && ["down", "breakdown", "unplanned"].some((meaning) => found.has(meaning));
   };
-  chooser.take("status", USUAL_HEADINGS.status, tellsStates);
-  const telling = chooser.isOpen("status") ? chooser.free().filter(tellsStates) : [];
+  const isPresent = (column: number): boolean => !LOG_HEADINGS.former.test(chooser.words(column));
+  const tellsPresent = (column: number): boolean => isPresent(column) && tellsStates(column);
+  chooser.take("status", USUAL_HEADINGS.status, tellsPresent);
+  const telling = chooser.isOpen("status") ? chooser.free().filter(tellsPresent) : [];
   if (telling.length > 1 && columns.start !== undefined && (columns.end ?? columns.duration) === undefined)
     throw chooser.notFound("state of the machine to fit", "--status");
-  chooser.takeOnly("status", tellsStates);
-  chooser.take("status", USUAL_HEADINGS.status, isFilled);
+  chooser.takeOnly("status", tellsPresent);
+  chooser.take("status", LOG_HEADINGS.isBreakdown, isFlag);
+  chooser.take("status", USUAL_HEADINGS.status, (column) => isPresent(column) && isFilled(column));
   chooser.take("status", [...LOG_HEADINGS.isRunning, ...LOG_HEADINGS.isDown], isFlag);
   if (options.status !== "none") {
     chooser.take(

@@ -28,6 +28,7 @@ const WAITING = anywhere(
   "(tool|product|die|mou?ld|format|size|grade|colou?r|job|order|shift|batch|roll|reel) change",
   "(no|lack of|out of|waiting( for| on)?|wait( for)?|awaiting|missing) (raw )?(materials?|operators?|orders?|demand|work|product|staff|labou?r|input|forklift|wind)",
   "(material|operator|staff|labou?r) (shortage|absent|absence|unavailable|wait)|(up|down)stream|quality (check|hold|inspection)",
+  "(outfeed|discharge|output|buffer|conveyor|accumulator) (full|back ?up)|(infeed|input|buffer) empty|no (parts|bottles|cans|cartons|pallets)$",
   "(machine|line|outfeed|output|down|stop|stopped|unplanned) blocked|blocked (by|line|outfeed|output)$",
   "(um)?rust\\w*|materialmangel|reinigung|leerlauf|changement de \\w+|nettoyage|cambio de \\w+|limpieza|falta de \\w+|temizlik|ayar|kalip degisimi|przezbrojenie",
 );
@@ -42,14 +43,14 @@ const MEANINGS: readonly (readonly [Meaning, RegExp])[] = [
     "running",
     whole(
       "(machine |is |in )?(run|run ?time|up|up ?time|ok|on|working|operating|operation|operational|producing|production|productive|normal)( time| state| mode)?",
-      "running( \\w+)?|normal (operation|production)|execute|executing|auto|automatic|in cycle|cycling|online|available|no (fault|error|alarm)",
-      "lauft|(in )?betrieb|produktion|automatik|(en )?marche|(en )?marcha|produccion|producao|produzione|calisiyor|calisma|uretim|praca",
+      "running( \\w+)?|normal (operation|production)|execute|executing|auto|automatic|prd|in cycle|cycling|online|available|no (fault|error|alarm)",
+      "lauft|(in )?betrieb|produktion|automatik|(en )?marche|(en )?marcha|produccion|producao|(in )?produzione|provoz|calisiyor|calisma|uretim|praca",
     ),
   ],
   [
     "back",
     whole(
-      "start|started|restart|restarted|resumed?|restored|recovered|cleared|reset|repaired|fixed|(fault|alarm|error) (cleared|reset)|(down ?time|stop|fault|repair) end(ed)?",
+      "start|started|restart|restarted|resumed?|restored|recovered|cleared|reset|repaired|fixed|(fault|alarm|error) (cleared|reset)|(down ?time|stop|fault|failure|repair) (end(ed)?|finished|completed?|done)|back up",
     ),
   ],
   ["void", whole("cancell?ed|can|rejected|duplicate|void|deleted|storniert")],
