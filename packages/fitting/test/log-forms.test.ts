@@ -35,6 +35,14 @@ const form = (header, rows, cells, separator) => csv(header, rows.map(cells), se
 const states = (...words) =>
   form("machine,start,end,state", ALL, (r) => [r.machine, r.start, r.end, word(r, ...words)]);
 
+const ALARMS = csv(
+  "Time,Machine,State",
+  FAILURES.flatMap((r) => [
+    [r.start, r.machine, "ON"],
+    [r.end, r.machine, "OFF"],
+  ]),
+);
+
 /** Each with the planned stops that it shows, and the options that it needs. */
 const FORMS = {
   "OEE states": [states("Running", "Unplanned Downtime", "Planned Downtime", "Idle"), 6],
@@ -56,6 +64,51 @@ const FORMS = {
     6,
     { failed: "beta", planned: "gamma", up: "delta" },
   ],
+  "unknown words under an unknown heading": [
+    states("a", "b", "c", "d").replace("state", "x"),
+    0,
+    { status: "x", failed: "b" },
+  ],
+  "Turkish reasons": [
+    form("Makine Adı,Başlangıç,Bitiş,Duruş Nedeni", STOPS, (r) => [
+      r.machine,
+      r.start,
+      r.end,
+      reason(r, "Planlı bakım", "Malzeme bekleme"),
+    ]),
+    6,
+  ],
+  "times of day at which it stopped and started again": [
+    form("Date,Line,Stop Time,Restart Time", FAILURES, (r) => [
+      r.start.slice(0, 10),
+      r.machine,
+      r.start.slice(11),
+      r.end.slice(11),
+    ]),
+    0,
+  ],
+  "each machine named once, above its rows": [
+    form("Machine,Start,End", FAILURES, (r, at) => [at % 12 ? "" : r.machine, r.start, r.end]),
+    0,
+  ],
+  "days of completion, several stops to each": [
+    form("Machine,End date,Downtime (min)", FAILURES, (r) => [r.machine, r.end.slice(0, 10), r.minutes]),
+    0,
+  ],
+  "orders in a maintenance system's own headings": [
+    form("WONUM,ASSETNUM,WORKTYPE,STATUS,TARGSTARTDATE,ACTSTART,ACTFINISH", ORDERS, (r, at) => [
+      at,
+      r.machine,
+      r.kind === "fail" ? "EM" : "PM",
+      "CLOSE",
+      later(r.start, 30),
+      r.start,
+      r.end,
+    ]),
+    6,
+  ],
+  "an alarm that goes on and off, by a condition": [ALARMS, 0, { where: "State=ON" }],
+  "an alarm that goes on and off, by a flag": [ALARMS, 0, { failed: "ON" }],
   "states under an odd heading": [
     form("machine,start,end,what", ALL, (r) => [
       r.machine,
@@ -283,6 +336,14 @@ test.each(Object.entries(FORMS))("%s", async (_, [text, planned, options]) => {
   expect(result.services.reduce((sum, { stops }) => sum + stops, 0)).toBe(planned);
 });
 
+test("a duration beside the moment of completion is counted back from it", async () => {
+  const backdated = await fit(
+    form("Machine,Completed,Downtime (min)", FAILURES, (r) => [r.machine, r.end, r.minutes]),
+  );
+  const plain = await fit(form("machine,start,end", FAILURES, (r) => [r.machine, r.start, r.end]));
+  expect(backdated.fits).toEqual(plain.fits);
+});
+
 test("each cause has its count, hours and share", async () => {
   const { causes } = await fit(FORMS["a general state and a reason"][0]);
   for (const name of ["Belt", "Sensor"]) {
@@ -297,17 +358,36 @@ test("each cause has its count, hours and share", async () => {
 describe("a reading that makes no sense is a question, whose answer is a flag", () => {
   test.each([
     ["codes", states(1, 2, 3, 4), /--where "state=VALUE"/],
-    ["long codes that fill the time", states(10, 20, 30, 40), /fill \d+% of the time.*--where "state=VALUE"/],
+    ["long codes that fill the time", states(10, 20, 30, 40), /--status "state" --failed VALUE/],
     [
       "unknown words under an unknown heading",
       states("a", "b", "c", "d").replace("state", "x"),
-      /--where "x=VALUE"/,
+      /--status "x" --failed VALUE/,
     ],
     ["empty reasons for running", FORMS["a reason that is empty while running"][0], /--where "reason=VALUE"/],
     [
       "changes in unknown words",
       form("time,machine,state", ALL, (r) => [r.start, r.machine, word(r, "a", "b", "c", "d")]),
       /--where "state=VALUE"/,
+    ],
+    [
+      "a column of states for each machine",
+      form("time,Filler,Capper,Packer", ALL, (r) => [
+        r.start,
+        word(r, "RUN", "DOWN", "RUN", "RUN"),
+        word(r, "RUN", "RUN", "DOWN", "RUN"),
+        "RUN",
+      ]),
+      /state of the machine to fit.*--status.*"Filler", "Capper"/,
+    ],
+    [
+      "runs in place of stops",
+      form(
+        "machine,run start,run end",
+        ALL.filter(({ kind }) => kind === "run"),
+        (r) => [r.machine, r.start, r.end],
+      ),
+      /"run start" seems to be when a machine began to run/,
     ],
     [
       "most stops backwards",
@@ -348,6 +428,15 @@ describe("what may be wrong gets a warning", () => {
       "orders that say only when they were closed",
       form("asset,opened,closed", FAILURES, (r) => [r.machine, r.start, r.end]),
       /open for longer/,
+    ],
+    [
+      "a table of each day's totals",
+      form("Date,Breakdown (min),Maintenance (min)", FAILURES, (r, at) => [
+        stamp(24 * at).slice(0, 10),
+        at % 3 ? r.minutes : 0,
+        10,
+      ]),
+      /"Maintenance \(min\)" is not counted.*total of a day/s,
     ],
     [
       "a meter's readings",

@@ -93,7 +93,7 @@ export const LOG_HEADINGS = {
   ],
   cause: [
     /^(root |failure |stop |down ?time |fault )?(cause|reason)( (name|text|description|desc))?$|^failure mode$/,
-    /\b(cause|reason|\w*ursache|\w*grund|causa|motivo|motif|raison|neden|nedeni|sebep|sebebi|przyczyna|oorzaak|reden)\b/,
+    /\b(cause|reason|\w*ursache|\w*grund|causa|motivo|motif|raison|neden|nedeni|sebep|sebebi|przyczyna|oorzaak|reden)\b|^why$/,
     /^(failed )?(component|comp|part|subsystem|assembly|bauteil)( name)?$|^(failure|fault|problem|issue|alarm|error)( (name|text|type|message))?$|^message$/,
   ],
   /** These name causes only where nothing better does. */

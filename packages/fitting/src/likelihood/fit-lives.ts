@@ -3,7 +3,7 @@ import { fitFamilies } from "./fit-family.ts";
 import { testOfFit } from "./fit-test.ts";
 import { kaplanMeier } from "./kaplan-meier.ts";
 import { exposure, type SortedLives } from "./lives.ts";
-import { distributionOf } from "./recipe.ts";
+import { distributionOf, rounded } from "./recipe.ts";
 import { turnbull } from "./turnbull.ts";
 
 /** Below this many failures, the 95% interval of even a mean is wider than a factor of three. */
@@ -65,7 +65,9 @@ function doubts(
     );
   }
   if (count > 1 && failures[0] === failures[count - 1] && censored.every((age) => age <= failures[0])) {
-    warnings.push(`Every time is ${failures[0]}. If that is no accident, use fixed(${failures[0]}).`);
+    warnings.push(
+      `Every time is ${rounded(failures[0], 6)}. If that is no accident, use fixed(${rounded(failures[0], 6)}).`,
+    );
     return warnings;
   }
   if (!best) return warnings;

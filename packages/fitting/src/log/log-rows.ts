@@ -77,6 +77,13 @@ export function classifyRows(
   const leader =
     settled || allPlanned ? undefined : leaderOf(table, witnesses, columns, open, filtered.length > 0);
 
+  // Where "on" is the failure, the rows are of an alarm, and "off" is its end and no time off.
+  const states = columns.status === undefined ? [] : table.cells(columns.status);
+  const isNamed = (row: number): boolean =>
+    flagged.some(({ kind, matches }) => kind === "failure" && matches(row)) ||
+    (!unmet[row] && conditions.some(({ column, text }) => column === columns.status && !text.includes("!=")));
+  const isAlarm = states.some((cell, row) => /^on$/i.test(cell) && isNamed(row));
+
   const kinds: RowKind[] = [];
   const labels: string[] = [];
   const unknown: string[] = [];
@@ -88,6 +95,7 @@ export function classifyRows(
   table.lines.forEach((line, row) => {
     const flag = flagged.find(({ matches }) => matches(row));
     let [kind, label]: [RowKind | undefined, string?] = flag ? [flag.kind] : verdict(witnesses, leader, row);
+    if (isAlarm && !flag && /^off$/i.test(states[row])) kind = "running";
     label ??= plainLabel(row);
     if (kind === undefined && !unmet[row]) unknown.push(label);
     if (kind === undefined || (kind === "failure" && settled && !flag)) kind = "unwanted";
@@ -136,7 +144,7 @@ function witness(table: Table, column: number, columns: Columns, conditions: rea
     return found;
   });
   const cells = table.cells(column);
-  const label = answers ? perValue((cell) => `${table.name(column)} = ${cell}`) : String;
+  const label = answers ? perValue((cell) => `${table.name(column)} = ${cell || "(empty)"}`) : String;
   if (!listed) return { column, cells, meaning, label, narrowed: own.length > 0 };
   const isWanted = (row: number): boolean => own.every((condition) => condition.passes(row));
   const wanted = new Set(cells.filter((_, row) => isWanted(row)));

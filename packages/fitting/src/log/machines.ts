@@ -44,10 +44,27 @@ export function machineReader(
     }
     return known ?? name;
   });
-  const cells = table.cells(machine);
+  const cells = namesOf(table, machine);
   const sites = site === undefined ? undefined : table.cells(site);
   return (row) =>
     cells[row] === "" ? "" : nameOf(sites ? `${sites[row]} ${cells[row]}`.trim() : cells[row]);
+}
+
+/** Merged cells and grouped reports name a machine once, in the first of its rows. */
+function namesOf(table: Table, column: number): readonly string[] {
+  const cells = table.cells(column);
+  const filled = cells.filter((cell) => cell !== "");
+  const isGrouped =
+    cells[0] !== "" && filled.length < cells.length / 2 && new Set(filled).size === filled.length;
+  if (!isGrouped) return cells;
+  table.warnings.push(
+    `A row with nothing under "${table.name(column)}" is taken to be of the machine above it.`,
+  );
+  let above = "";
+  return cells.map((cell) => {
+    above = cell || above;
+    return above;
+  });
 }
 
 /** Each line may have its own "Filler". */

@@ -74,7 +74,8 @@ export function readStopLog(
   const { starts, ends, ...frame } = moments;
   const isUntimed =
     columns.duration === undefined ? undefined : applyDurations(table, dated, options, wanted, moments);
-  if (isBackdated) {
+  // A date alone tells the day of a stop, whichever end of it is named.
+  if (isBackdated && formOf(columns, kinds, moments) !== "days") {
     ends.forEach((end, row) => {
       [starts[row], ends[row]] = [2 * starts[row] - end, starts[row]];
     });
@@ -86,6 +87,7 @@ export function readStopLog(
   if (!allPlanned) {
     if (!told || form === "moments") askAboutStates(table, columns, options, form, kinds, moments);
     doubtUnread(table, columns, options, told);
+    if (form === "days" && columns.duration !== undefined) doubtTotals(table, kinds, moments);
   }
 
   const machines = new Map<string, Row[]>();
@@ -219,6 +221,15 @@ function doubtLosses(table: Table, kinds: readonly RowKind[]): void {
       throw new InputError(`${rows} of ${stops} stops would be dropped (${reason}). ${fix}.`);
   }
   if ((table.notes.find(NO_LENGTH)?.rows ?? 0) > stops / 3) table.warnAbout(NO_LENGTH);
+}
+
+/** Nobody logs a stop of no minutes, but a table with a row for every day has such days. */
+function doubtTotals(table: Table, kinds: readonly RowKind[], { starts, ends }: Moments): void {
+  const empty = kinds.filter((kind, row) => kind === "failure" && ends[row] === starts[row]).length;
+  if (empty >= 3 && empty > 0.1 * kinds.length)
+    table.warnings.push(
+      "Each row is taken for one stop. If it is the total of a day or shift, the availability holds, but the true stops are more and shorter.",
+    );
 }
 
 function labelsOf(lists: readonly (readonly Row[])[]): RowLabel[] {

@@ -3,6 +3,7 @@ import { isDate } from "../cells/date.ts";
 import { LOG_HEADINGS, readHeading, USUAL_HEADINGS } from "../cells/headings.ts";
 import { type Columns, isClock, isLength } from "../records/chooser.ts";
 import { listValues } from "../records/filter.ts";
+import { meaningOf } from "../records/log-words.ts";
 import type { Moments } from "../records/moments.ts";
 import type { Table } from "../table/table.ts";
 import type { FitOptions } from "../terms/options.ts";
@@ -134,6 +135,17 @@ export function doubtUnread(table: Table, columns: Columns, options: FitOptions,
       );
   }
 
+  const serviced = free.find(
+    (column) =>
+      readHeading(table.headings[column]).unit &&
+      /^(service|breakdown|trouble)$/.test(meaningOf(words(column))) &&
+      table.sample(column).every(isLength),
+  );
+  if (serviced !== undefined && duration !== undefined && (columns.end ?? options.duration) === undefined)
+    table.warnings.push(
+      `The time under ${quoted(serviced)} is not counted. To count it, list each stop in a row of its own, with its cause.`,
+    );
+
   const lacksMachines = (columns.machine ?? options.machine) === undefined;
   const lacksKinds =
     !told && (columns.cause ?? columns.category ?? options.cause ?? options.status) === undefined;
@@ -142,7 +154,7 @@ export function doubtUnread(table: Table, columns: Columns, options: FitOptions,
       holdsLabels(table, column) &&
       !LOG_HEADINGS.aside.test(words(column)) &&
       !readHeading(table.headings[column]).unit &&
-      !table.sample(column).some(isClock) &&
+      !table.sample(column).some((cell) => isClock(cell) || (told && meaningOf(cell) === "running")) &&
       !table.warnings.some((warning) => warning.includes(quoted(column))),
   );
   for (const column of lacksMachines || lacksKinds ? labels.slice(0, 2) : []) {

@@ -42,7 +42,7 @@ export function modelOf(histories: readonly History[], options: ModelOptions): M
   const groups = byCause(stops, options.mostCauses);
   const points = Math.max(12, Math.min(200, Math.floor(options.points / (groups.size + 1))));
   const { observed, upHours } = observe(histories);
-  if (options.meanOnly && failures.length > 0) {
+  if (options.meanOnly && failures.length > 0 && upHours > 0) {
     const otherStops = sum(stops, (stop) => (stop.kind === "failure" ? 0 : stop.lost));
     Object.assign(observed, { meanUp: (upHours + otherStops) / failures.length });
   }

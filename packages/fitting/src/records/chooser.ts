@@ -41,10 +41,10 @@ export const isClock = (cell: string): boolean => splitStamp(cell)?.date === "";
 export const isMoment = (cell: string): boolean => isDate(cell) || isClock(cell) || isNumber(cell);
 export const isStatus = (cell: string): boolean => lifeStatus(cell) !== "unknown";
 
-/** A cell's instant in each order of day and month, or NaN. */
+/** A cell's instant in each order of day and month, or NaN. A time of day alone is one of the first day. */
 function instantsOf(cell: string): number[] {
   const stamp = splitStamp(cell);
-  const { dmy, mdy } = dateReadings(stamp?.date ?? "");
+  const { dmy, mdy } = stamp?.date === "" ? { dmy: 0, mdy: 0 } : dateReadings(stamp?.date ?? "");
   return [dmy, mdy].map((day) => (day ?? Number.NaN) + (stamp?.time ?? 0));
 }
 
@@ -136,6 +136,16 @@ export class Chooser {
     // A date beside a stamp only repeats its day.
     if (dated.some((column) => USUAL_HEADINGS.date[0].test(this.words(column)))) return;
     [columns.start, columns.end] = this.precedes(dated[0], dated[1]) ? dated : dated.toReversed();
+  }
+
+  /** "Stop" is when the machine stopped, and not when the row ends, if it is mostly the earlier of two times of day. */
+  orderClocks(): void {
+    const { columns, options } = this;
+    const { start, end } = columns;
+    if (start === undefined || end === undefined || (options.start ?? options.end) !== undefined) return;
+    const areClocks = this.holds(start, isClock, 1) && this.holds(end, isClock, 1);
+    if (areClocks && /^stop/.test(this.words(end)) && !this.precedes(start, end))
+      [columns.start, columns.end] = [end, start];
   }
 
   /** Takes the only free column that passes. */

@@ -68,6 +68,13 @@ function takeMoments(chooser: Chooser): void {
     if (hasDates) chooser.take(role, patterns, clocked);
     if (role === "start" || columns.start !== undefined) chooser.take(role, patterns, dated);
   }
+  // A duration and the moment of completion alone tell when a stop began.
+  if (
+    columns.start === undefined &&
+    columns.duration !== undefined &&
+    chooser.free().filter(dated).length === 1
+  )
+    chooser.take("end", LOG_HEADINGS.closed, dated);
   if (hasDates) chooser.take("start", USUAL_HEADINGS.moment, clocked);
   chooser.take("start", USUAL_HEADINGS.moment, dated);
   chooser.take("start", USUAL_HEADINGS.moment.slice(0, 1), holding(isNumber));
@@ -81,6 +88,7 @@ function takeMoments(chooser: Chooser): void {
     table.headings.length === 1
   )
     chooser.takeOnly("start", (column) => happened(column) && chooser.holds(column, isDate, 1));
+  chooser.orderClocks();
   for (const role of ["start", "end"] as const) {
     if (!chooser.holds(columns[role], isClock, 1)) continue;
     const paperwork = role === "start" ? LOG_HEADINGS.opened : LOG_HEADINGS.closed;

@@ -31,6 +31,7 @@ const WAITING = anywhere(
   "(outfeed|discharge|output|buffer|conveyor|accumulator) (full|back ?up)|(infeed|input|buffer) empty|no (parts|bottles|cans|cartons|pallets)$",
   "(machine|line|outfeed|output|down|stop|stopped|unplanned) blocked|blocked (by|line|outfeed|output)$",
   "(um)?rust\\w*|materialmangel|reinigung|leerlauf|changement de \\w+|nettoyage|cambio de \\w+|limpieza|falta de \\w+|temizlik|ayar|kalip degisimi|przezbrojenie",
+  "(malzeme|hammadde|operator|personel|siparis) (bekleme\\w*|yok\\w*|eksik\\w*)|brak (materia\\S+|operatora|zlecen)|(attente|manque( de)?) (matieres?|operateurs?|personnel)|kein (material|auftrag|personal)|warten auf material",
 );
 const BREAK = new RegExp(
   `${anywhere("lunch|meeting|training|(tea|coffee|meal|rest|shift|planned|scheduled) break|mittag\\w*|almuerzo|mola|molasi").source}|^((down|stop|stopped) )?(breaks?|pause|pausa|descanso)$`,

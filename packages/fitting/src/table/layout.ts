@@ -129,7 +129,8 @@ function headerAmong(rows: readonly Row[]): Row | undefined {
   let bestScore = 0;
   let fullestValues = 0;
   rows.forEach((row, at) => {
-    const named = row.cells.filter(isUsualHeading).length;
+    // A row of states may say "RUN" under each machine.
+    const named = new Set(row.cells.filter(isUsualHeading)).size;
     const values = row.cells.filter(looksLikeValue).length;
     if (values > 0 && named <= values + 1) {
       if (row.cells.length > 1 || !/\p{L}{2}/u.test(row.cells[0]))
