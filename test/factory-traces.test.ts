@@ -1,6 +1,6 @@
 // Small plants whose every event can be followed on paper.
 import { describePlant } from "@hedgeline/sim-core";
-import { dispatch, fixed, Simulation, totalCost } from "hedgeline";
+import { combine, definePolicy, dispatch, fixed, reorder, Simulation, totalCost } from "hedgeline";
 import { describe, expect, test } from "vitest";
 
 function trace(plant, horizon, policy) {
@@ -172,4 +172,18 @@ describe("what simulators differ on", () => {
     };
     expect(trace(plant, 30).metrics["m.setups"]).toBe(count);
   });
+});
+
+test("reorder replaces a spare that another rule takes in the instant of an order", () => {
+  const stops = { ageing: "calendar", spare: "shelf", repair: fixed(1) };
+  const plant = {
+    machines: { fails: { ...stops, life: fixed(5) }, kept: { ...stops, life: fixed(50) } },
+    buffers: { shelf: { initial: 2 } },
+    suppliers: { maker: { to: "shelf", leadTime: 2 } },
+  };
+  const together = definePolicy(
+    (view) => () => !view.machine("fails").isUp() && view.machine("kept").maintain(),
+  );
+  const { times } = trace(plant, 20, combine(reorder({ below: 2, upTo: 2 }), together));
+  expect(times("maker", "order")).toEqual([5, 5, 11, 11, 17, 17]);
 });

@@ -110,6 +110,8 @@ export class Desk {
       );
     }
     rule.end();
+    // It has changed one of its own answers, as by ordering. Another rule may change that back before its turn.
+    if (rule.queued === true && rule.hasNewAnswer()) rule.mustRun = true;
     this.rule = null;
     return result;
   }
