@@ -10,10 +10,12 @@ import { keepStdoutForResults, print, printJson, warn } from "./terminal.ts";
 /** `hedgeline solve`. */
 export function define(command: Command): void {
   withScript(command)
+    .option("--bound", "where no solver finds the optimum, give a limit that no policy can beat")
     .option("--json", "print the solution as JSON")
-    .action(async (script: string, flags: { set?: string[]; json?: boolean }) => {
+    .action(async (script: string, flags: { set?: string[]; bound?: boolean; json?: boolean }) => {
       keepStdoutForResults();
-      const solution = await solve(script, { settings: assignments("--set", "KEY=VALUE", flags.set) })
+      const settings = assignments("--set", "KEY=VALUE", flags.set);
+      const solution = await solve(script, { settings, bound: flags.bound })
         .on("progress", progressLine())
         .on("warning", warn)
         .catch((error) => Promise.reject(inWordsOfFlags(error, flags)));

@@ -1,25 +1,30 @@
 import { didYouMean, InputError, type Policy, type Problem, parseInput } from "@hedgeline/sim-core";
 import * as z from "zod/mini";
-import { type Feature, misfitsOf, unmodelled } from "../contract/features.ts";
+import { boundOf, mayBeBounded } from "../bound/bound.ts";
+import { AMONG } from "../contract/claim.ts";
+import { misfitsOf, unmodelled } from "../contract/features.ts";
 import type { PolicyTable, Solution, SolveOptions, Solver } from "../contract/solver.ts";
 import { gridSolver } from "../grid/grid-solver.ts";
+import { markovSolver } from "../markov/solver.ts";
 import { ageReplacementSolver } from "./age-replacement/solver.ts";
 import { deadlineSolver } from "./deadline/solver.ts";
 import { hedgingSolver } from "./hedging/solver.ts";
 import { produceRepairSolver } from "./produce-repair/solver.ts";
 
-/** In order of preference: exact methods first, the grid last. */
+/** In order of preference: closed forms first, the general methods last. */
 const solvers: readonly Solver[] = [
   hedgingSolver,
   ageReplacementSolver,
   produceRepairSolver,
   deadlineSolver,
   gridSolver,
+  markovSolver,
 ];
 
 /** The grid solver checks the values of its own options. */
 const optionsSchema = z.strictObject({
   solver: z.optional(z.string()),
+  bound: z.optional(z.boolean()),
   gridPoints: z.optional(z.unknown()),
   gridRange: z.optional(z.unknown()),
   plannedStops: z.optional(z.unknown()),
@@ -38,36 +43,57 @@ export function solved(options: SolveOptions = {}): Solved {
   return { kind: "solved", options };
 }
 
-/** Finds the best way to run a plant. Throws `InputError`, naming the failed assumptions, if no solver fits. */
+/** The widest error, as a share of the cost, at which an optimum is given to one who asked for a bound. */
+const NARROW = 0.01;
+
+/**
+ * Finds the best way to run a plant. Throws `InputError`, naming the failed assumptions, if no solver fits. With
+ * `bound`, what is not a close optimum among all policies is replaced by a limit, which has no policy.
+ */
+export function solveProblem(
+  problem: Problem,
+  options?: SolveOptions & { readonly bound?: false },
+): { solution: Solution; solved: PolicyTable };
+export function solveProblem(
+  problem: Problem,
+  options?: SolveOptions,
+): { solution: Solution; solved?: PolicyTable };
 export function solveProblem(
   problem: Problem,
   options: SolveOptions = {},
-): { solution: Solution; solved: PolicyTable } {
+): { solution: Solution; solved?: PolicyTable } {
   const candidates = options.solver === undefined ? solvers : [solverNamed(options.solver)];
   const solver = candidates.find((candidate) => misfitsOf(candidate, problem).length === 0);
   if (!solver) {
-    const opening =
-      options.solver === undefined
-        ? "No solver fits this plant."
-        : "The solver asked for does not fit this plant.";
-    const advice = "Use tuned() to search for a good policy by simulation.";
-    throw new InputError([opening, ...nearestRefusals(candidates, problem), advice].join("\n"));
+    if (options.bound) return { solution: boundOf(problem, solvers) };
+    throw new InputError(refusalOf(candidates, problem));
   }
   const { solution, table } = solver.solve(problem, options);
+  const isBest =
+    solution.among === AMONG.all && solution.errorBound <= NARROW * Math.abs(solution.cost) + 1e-9;
+  if (options.bound && !isBest) return { solution: boundOf(problem, solvers, solution) };
   return { solution, solved: { solver: solver.name, table } };
 }
 
-/** The reasons of the solver that comes nearest to fitting, which is the one that the user has in mind. */
-function nearestRefusals(candidates: readonly Solver[], problem: Problem): string[] {
-  const refusals = candidates.map((solver: Solver & { models?: readonly Feature[] }) => ({
+/** Gives the reasons of the solver that comes nearest to fitting, which is the one that the user has in mind. */
+function refusalOf(candidates: readonly Solver[], problem: Problem): string {
+  const refusals = candidates.map((solver) => ({
     name: solver.name,
     beyond: unmodelled(problem, solver.models).length,
     misfits: misfitsOf(solver, problem),
   }));
-  const [{ name, misfits }] = refusals.sort(
+  // Of two that are as near, the later is the more general, unless it is for another kind of machine.
+  const hasFlows = problem.model.machines.some(({ kind }) => kind === "flow");
+  const ordered = refusals.toReversed();
+  if (hasFlows) ordered.push(ordered.shift() as (typeof refusals)[number]);
+  const [{ name, misfits }] = ordered.sort(
     (a, b) => a.beyond - b.beyond || a.misfits.length - b.misfits.length,
   );
-  return [`  ${name}: ${misfits.join("; ")}`];
+  return [
+    candidates.length > 1 ? "No solver fits this plant." : "The solver asked for does not fit this plant.",
+    `  ${name}: ${misfits.join("; ")}`,
+    `Use tuned() to search for a good policy by simulation${mayBeBounded(problem) ? ", and solved({ bound: true }) or solve --bound for a limit that none can beat" : ""}.`,
+  ].join("\n");
 }
 
 /** The policy that `solveProblem` found, in this thread or another. */
