@@ -38,7 +38,12 @@ const perfect = { maxRate: 50 };
 
 describe("a limit on cost", () => {
   it("is the optimum itself, with its policy, where a solver finds that", () => {
-    const plant = { ...flows(), machines: { mill: { ...mill, to: "stock" } } };
+    const { buffers, demands } = flows();
+    const plant = {
+      machines: { mill: { ...mill, to: "stock" } },
+      buffers: { stock: buffers.stock },
+      demands,
+    };
     const { solution, solved } = solveProblem(problemOf(plant), { bound: true });
     expect(solution.bound).toBeUndefined();
     expect(solved.solver).toBe("hedging-point");

@@ -49,7 +49,7 @@ const STAGES_PER_PHASE = 4;
 const positionsOf = <T>(list: readonly T[], test: (item: T) => boolean): number[] =>
   list.flatMap((item, i) => (test(item) ? [i] : []));
 
-/** The order of slots in a key. With levels weighing most, a move stays near the diagonal. */
+/** The order of slots in a key. With levels weighing most, and the deepest most of all, a move stays near the diagonal. */
 const [HIDDEN, SEEN, LEVEL] = [0, 1, 2];
 
 class Planner {
@@ -108,7 +108,9 @@ class Planner {
     ];
     let stride = 1;
     let hiddenSize = 1;
-    for (const slot of this.slots.toSorted((a, b) => a.rank - b.rank)) {
+    for (const slot of this.slots.toSorted(
+      (a, b) => a.rank - b.rank || (a.rank === LEVEL ? a.size - b.size : 0),
+    )) {
       slot.stride = stride;
       stride *= slot.size;
       if (slot.rank === HIDDEN) hiddenSize = stride;
