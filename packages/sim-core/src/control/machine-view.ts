@@ -7,7 +7,6 @@ import type { Condition } from "../plant/condition.ts";
 import { JobMachine } from "../plant/job-machine.ts";
 import { LotMachine } from "../plant/lot-machine.ts";
 import type { Machine } from "../plant/machine.ts";
-import { RATE } from "../plant/machine-numbers.ts";
 import { BLOCKED, NEEDS_SPARE, RUNNING, SETUP, STARVED, WAITING_FOR_SPARE, WORKING } from "../plant/state.ts";
 import type { Total } from "../plant/total.ts";
 import { RunningChoice } from "./choice.ts";
@@ -51,7 +50,7 @@ export class MachineView implements MachineControl {
   }
 
   get rate(): number {
-    return this.desk.raw(this.machine.numbers[this.machine.at + RATE]);
+    return this.desk.raw(this.machine.rate);
   }
 
   get age(): number {

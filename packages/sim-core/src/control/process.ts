@@ -1,6 +1,6 @@
 import { InputError, invalid } from "../errors/input-error.ts";
-import type { Actor, Timer } from "../time/calendar.ts";
 import { REVIEW } from "../time/rank.ts";
+import { type Actor, Timer } from "../time/timer.ts";
 import type { Desk } from "./desk.ts";
 import type { RunningRule } from "./running-rule.ts";
 
@@ -39,7 +39,7 @@ export class RunningProcess implements Actor {
     private readonly rule: RunningRule,
     private readonly others: Stirring,
   ) {
-    this.timer = desk.calendar.addTimer(REVIEW, this);
+    this.timer = new Timer(REVIEW, this);
   }
 
   begin(steps: Steps): void {

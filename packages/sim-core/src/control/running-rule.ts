@@ -1,9 +1,10 @@
 import type { Mark } from "../flow/mark.ts";
 import { SLIDE_BEGINS } from "../flow/mark-kind.ts";
 import type { Queue } from "../memory/queue.ts";
-import type { Actor, Calendar, Timer } from "../time/calendar.ts";
+import type { Calendar } from "../time/calendar.ts";
 import { REVIEW } from "../time/rank.ts";
 import type { Signal } from "../time/signal.ts";
+import { type Actor, Timer } from "../time/timer.ts";
 import type { Rule } from "./policy.ts";
 import { type Asker, Question, type Subject } from "./question.ts";
 import { Throttles } from "./throttles.ts";
@@ -61,7 +62,7 @@ export class RunningRule implements Asker, Actor {
   watching: number = 0;
   private readonly kept: Question[] = [];
   private rewired: boolean = false;
-  private timer: Timer = -1;
+  private readonly timer: Timer = new Timer(REVIEW, this);
 
   constructor(
     private readonly calendar: Calendar,
@@ -166,14 +167,8 @@ export class RunningRule implements Asker, Actor {
   }
 
   setAlarm(): void {
-    const calendar = this.calendar;
     const time = this.wakeAt < this.keptWakeAt ? this.wakeAt : this.keptWakeAt;
-    if (time !== Number.POSITIVE_INFINITY) {
-      if (this.timer < 0) this.timer = calendar.addTimer(REVIEW, this);
-      if (calendar.timeOf(this.timer) !== time) calendar.scheduleAt(this.timer, time);
-    } else if (this.timer >= 0) {
-      calendar.cancel(this.timer);
-    }
+    if (time !== this.timer.time) this.calendar.scheduleAt(this.timer, time);
   }
 
   /** Lets go of everything, also after a run that threw. */

@@ -132,7 +132,7 @@ export class Sliding {
       const { machine } = change;
       const flow = machine.commandedFlow();
       const far = this.farRate(rule, mark, change);
-      this.follow(rule, machine.at);
+      this.follow(rule, machine.serial);
       this.follow(rule, far);
       this.follow(rule, machine.command);
       if (far === machine.command) continue;

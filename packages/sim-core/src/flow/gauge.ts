@@ -1,20 +1,8 @@
 import type { Ramp } from "../accounts/ramp.ts";
-import type { Actor, Calendar, Timer } from "../time/calendar.ts";
 import { CROSSING } from "../time/rank.ts";
 import { ROUNDING } from "../time/rounding.ts";
-import { clearAreas, extendAreas, extendDiscounted } from "./area.ts";
-import {
-  BLUR,
-  END,
-  GAUGE_SIZE,
-  OWN_SLOPE,
-  SINCE,
-  SLACK,
-  SLOPE,
-  TOP,
-  TRAFFIC,
-  VALUE,
-} from "./gauge-numbers.ts";
+import { type Actor, Timer } from "../time/timer.ts";
+import { Course } from "./course.ts";
 import type { Link } from "./link.ts";
 import { Mark } from "./mark.ts";
 import { CAPACITY, CEILING, FLOOR, TRIGGER } from "./mark-kind.ts";
@@ -24,78 +12,74 @@ import type { Pending } from "./pending.ts";
  * A quantity that moves in straight lines and jumps, with marks on it: a level, a total or an age.
  * It alone says whether two of its values are the same amount, through `crumb`.
  */
-export class Gauge implements Actor {
-  readonly numbers: Float64Array;
-  readonly at: number;
-  readonly calendar: Calendar;
+export class Gauge extends Course implements Actor {
+  /** The share ROUNDING of all that has passed through, which is the scale of the errors in `value`. */
+  private slack: number = Number.NaN;
+  /** It only ever jumps, its top is a whole number, and its areas are not discounted. */
+  private isStill: boolean = false;
+  /** What the clock's last digit amounts to at the steepest slope since it was last on a mark. */
+  private blur: number = Number.NaN;
+  /** The sum of the rates that move it, whichever way. */
+  private traffic: number = Number.NaN;
+  /** The slope that does not come from flows. */
+  private ownSlope: number = Number.NaN;
   /** The first of the flows that move it. */
   links: Link | null = null;
   /** The first of its marks. */
   marks: Mark | null = null;
-  /** Null unless its areas are discounted. */
-  protected readonly ramp: Ramp | null;
   protected readonly pending: Pending;
   /** The next in the chain of gauges to replan. */
   nextTouched: Gauge | null = null;
   private touched: boolean = false;
-  /** Made on first need, so that a gauge that only ever jumps costs the calendar nothing. */
-  private timer: Timer = -1;
+  /** One of its marks may move, or be out of use. */
+  private untidy: boolean = false;
+  private readonly timer: Timer = new Timer(CROSSING, this);
   private target: Mark | null = null;
   private spareMarks: Mark | null = null;
   /** The log hears nothing of a gauge with no name. */
   readonly name: string;
 
   constructor(name: string, pending: Pending, ramp: Ramp | null = null) {
-    this.at = pending.memory.claim(GAUGE_SIZE);
-    this.numbers = pending.memory.numbers;
-    this.numbers[this.at + TOP] = Number.POSITIVE_INFINITY;
-    this.calendar = pending.calendar;
-    this.ramp = ramp;
+    super(pending.calendar, ramp);
     this.pending = pending;
     this.name = name;
   }
 
   /** Starts from `value` now, keeping only the marks that are still in use. */
   begin(value: number): void {
-    const { numbers, at } = this;
-    numbers[at + VALUE] = value;
-    numbers[at + SINCE] = this.calendar.now;
-    numbers[at + SLOPE] = 0;
-    numbers[at + OWN_SLOPE] = 0;
-    numbers[at + TRAFFIC] = 0;
-    numbers[at + SLACK] = ROUNDING * Math.abs(value);
-    numbers[at + BLUR] = 0;
-    clearAreas(numbers, at);
+    this.value = value;
+    this.since = this.calendar.now;
+    this.slope = 0;
+    this.ownSlope = 0;
+    this.traffic = 0;
+    this.slack = ROUNDING * Math.abs(value);
+    this.blur = 0;
+    this.clearAreas();
+    this.isStill = this.links === null && this.ramp === null && Math.floor(this.top) === this.top;
     this.touched = false;
     this.dropUnused();
     for (let mark = this.marks; mark !== null; mark = mark.next) this.place(mark);
     if (this.links !== null) this.touch();
   }
 
-  /** The value now. Changes nothing. */
-  read(): number {
-    const { numbers, at } = this;
-    return numbers[at + VALUE] + numbers[at + SLOPE] * (this.calendar.now - numbers[at + SINCE]);
-  }
-
   /** Values of this gauge that differ by no more than this are the same amount. */
   crumb(): number {
-    const { numbers, at } = this;
-    const passed = numbers[at + TRAFFIC] * (this.calendar.now - numbers[at + SINCE]);
-    return numbers[at + SLACK] + numbers[at + BLUR] + ROUNDING * passed;
+    const passed = this.traffic * (this.calendar.now - this.since);
+    return this.slack + this.blur + ROUNDING * passed;
   }
 
   /** Follows `begin` in the middle of a run: moves with its flows as they are, and at `ownSlope` besides. */
   setOff(ownSlope: number): void {
     let slope = ownSlope;
     for (let link = this.links; link !== null; link = link.nextOfGauge) slope += link.weight * link.flow.rate;
-    this.numbers[this.at + SLOPE] = slope;
+    this.slope = slope;
     this.moveAt(ownSlope);
   }
 
   /** For a gauge with no flows: moves at `slope` from now on. */
   moveAt(slope: number): void {
-    this.numbers[this.at + OWN_SLOPE] = slope;
+    this.ownSlope = slope;
+    if (slope !== 0) this.isStill = false;
     this.touch();
   }
 
@@ -114,6 +98,7 @@ export class Gauge implements Actor {
     mark.slope = slope;
     mark.at = at;
     mark.users = 1;
+    if (slope !== 0) this.untidy = true;
     this.place(mark);
     mark.next = this.marks;
     this.marks = mark;
@@ -132,7 +117,9 @@ export class Gauge implements Actor {
 
   /** An unused mark stays until the next `replan`, so that a rule which asks again finds it as it was. */
   release(mark: Mark): void {
-    if (--mark.users === 0) this.touch();
+    if (--mark.users > 0) return;
+    this.untidy = true;
+    this.touch();
   }
 
   isRaisedBy(flow: unknown): boolean {
@@ -160,34 +147,69 @@ export class Gauge implements Actor {
     pending.gauges = this;
   }
 
-  /** Brings VALUE up to the present. */
+  /** Brings `value` up to the present. */
   advance(): void {
-    this.numbers[this.at + END] = this.read();
-    this.reachEnd();
+    const { value } = this;
+    const now = this.calendar.now;
+    const span = now - this.since;
+    const end = value + this.slope * span;
+    this.slack += ROUNDING * this.traffic * span;
+    // `extend` in its commonest case, written out as it runs at every event.
+    if (this.ramp === null && value >= 0 && end >= 0 && value <= this.top) {
+      this.stockArea += 0.5 * (value + end) * span;
+      this.value = end;
+      this.since = now;
+    } else {
+      this.end = end;
+      this.extend();
+    }
   }
 
   /** Jumps by `amount`. A result within a crumb of 0, of the top or of a mark is exactly that. */
   add(amount: number): void {
+    const { value, top } = this;
+    if (
+      this.isStill === false ||
+      this.marks !== null ||
+      (value | 0) !== value ||
+      (amount | 0) !== amount ||
+      value < 0
+    ) {
+      this.addAny(amount);
+      return;
+    }
+    // Whole numbers have no rounding, and since the last jump it has stood still.
+    const now = this.calendar.now;
+    if (value <= top) {
+      this.stockArea += value * (now - this.since);
+    } else {
+      this.stockArea += top * (now - this.since);
+      this.overflowArea += (value - top) * (now - this.since);
+    }
+    this.since = now;
+    this.slack += ROUNDING * Math.abs(amount);
+    this.value = value + amount;
+  }
+
+  private addAny(amount: number): void {
     this.advance();
-    const { numbers, at } = this;
-    numbers[at + SLACK] += ROUNDING * Math.abs(amount);
-    const crumb = numbers[at + SLACK] + numbers[at + BLUR];
-    const value = numbers[at + VALUE] + amount;
-    const top = numbers[at + TOP];
-    numbers[at + VALUE] = Math.abs(value) <= crumb ? 0 : Math.abs(value - top) <= crumb ? top : value;
+    this.slack += ROUNDING * Math.abs(amount);
+    const crumb = this.slack + this.blur;
+    const value = this.value + amount;
+    const top = this.top;
+    this.value = Math.abs(value) <= crumb ? 0 : Math.abs(value - top) <= crumb ? top : value;
     if (this.marks !== null) this.jumped();
   }
 
   /** The event: the gauge reaches the mark it was heading for, and is set to it exactly. */
   occur(): void {
-    const { numbers, at } = this;
     const target = this.target as Mark;
     if (target.slope !== 0) target.locate();
     const level = target.position;
-    numbers[at + END] = level;
+    this.end = level;
     this.reachEnd();
-    numbers[at + BLUR] = 0;
-    const crumb = numbers[at + SLACK];
+    this.blur = 0;
+    const crumb = this.slack;
     for (let mark = this.marks; mark !== null; mark = mark.next) {
       if (mark.slope !== 0) mark.locate();
       if (mark.side !== 0 && Math.abs(mark.position - level) <= crumb + mark.blur) mark.arrive();
@@ -198,10 +220,10 @@ export class Gauge implements Actor {
 
   /** Takes the slope from the solved flows, leaves the marks that it moves off, and schedules the next crossing. */
   replan(): void {
-    const { numbers, at, calendar } = this;
+    const { calendar } = this;
     this.touched = false;
-    if (calendar.now !== numbers[at + SINCE]) this.advance();
-    let slope = numbers[at + OWN_SLOPE];
+    if (calendar.now !== this.since) this.advance();
+    let slope = this.ownSlope;
     let traffic = slope;
     for (let link = this.links; link !== null; link = link.nextOfGauge) {
       const rate = link.weight * link.flow.rate;
@@ -210,63 +232,49 @@ export class Gauge implements Actor {
     }
     if (Math.abs(slope) <= ROUNDING * traffic) slope = 0;
 
-    const crumb = numbers[at + SLACK] + numbers[at + BLUR];
-    let value = Math.abs(numbers[at + VALUE]) <= crumb ? 0 : numbers[at + VALUE];
-    let unused = false;
-    for (let mark = this.marks; mark !== null; mark = mark.next) {
-      if (mark.slope !== 0) mark.locate();
-      if (mark.users === 0) {
-        unused = true;
-      } else if (mark.side === 0) {
-        const drift = slope - mark.slope;
-        if (Math.abs(drift) <= ROUNDING * traffic) slope = mark.slope;
-        else if (mark.kind === FLOOR ? drift < 0 : mark.kind === CAPACITY && drift > 0) slope = 0;
-        value = mark.position;
-      }
-    }
-    if (unused) this.dropUnused();
-    const turns = slope !== numbers[at + SLOPE];
+    const crumb = this.slack + this.blur;
+    const turnsFrom = this.slope;
+    this.slope = slope;
+    this.traffic = traffic;
+    const pushes = slope < 0 ? Math.abs(this.value) <= crumb : this.value + crumb >= this.top;
+    if (Math.abs(this.value) <= crumb) this.value = 0;
+    if (this.untidy === true || (pushes && slope !== 0)) this.tidy();
+    slope = this.slope;
+    const { value } = this;
     const blur = 4 * Number.EPSILON * calendar.now * Math.abs(slope);
-    if (blur > numbers[at + BLUR]) numbers[at + BLUR] = blur;
-    numbers[at + VALUE] = value;
-    numbers[at + SLOPE] = slope;
-    numbers[at + TRAFFIC] = traffic;
+    if (blur > this.blur) this.blur = blur;
 
     let soonest = Number.POSITIVE_INFINITY;
     for (let mark = this.marks; mark !== null; mark = mark.next) {
       const drift = slope - mark.slope;
-      const side = mark.side;
+      const { side, position } = mark;
       if (side === 0) {
-        mark.depart(drift > 0 ? 1 : drift < 0 ? -1 : 0);
+        this.value = position;
+        if (drift !== 0 || mark.kind > CEILING) mark.depart(drift > 0 ? 1 : drift < 0 ? -1 : 0);
         continue;
       }
-      const distance = (value - mark.position) * side;
-      const speed = -drift * side;
+      const distance = side > 0 ? value - position : position - value;
+      const speed = side > 0 ? -drift : drift;
       if (distance <= crumb + mark.blur) {
         // It left the mark in this same instant, or only rounding lies between them.
-        numbers[at + VALUE] = mark.position;
+        this.value = position;
         if (speed >= 0) this.comeBack(mark);
       } else if (distance < soonest * speed) {
         soonest = distance / speed;
         this.target = mark;
       }
     }
-    if (soonest !== Number.POSITIVE_INFINITY) {
-      if (this.timer < 0) this.timer = calendar.addTimer(CROSSING, this);
-      calendar.scheduleIn(this.timer, soonest);
-    } else if (this.timer >= 0) {
-      calendar.cancel(this.timer);
-    }
-    if (turns && this.pending.log.listener !== null) this.announceLine();
+    if (soonest !== Number.POSITIVE_INFINITY) calendar.scheduleIn(this.timer, soonest);
+    else this.timer.cancel();
+    if (this.pending.log.listener !== null && slope !== turnsFrom) this.announceLine();
   }
 
   /** Puts it back on the bounds that it left in this very instant. */
   regainBounds(): void {
-    const { numbers, at } = this;
-    if (numbers[at + SINCE] !== this.calendar.now) return;
+    if (this.since !== this.calendar.now) return;
     for (let mark = this.marks; mark !== null; mark = mark.next) {
       if (mark.kind > CEILING || mark.side === 0) continue;
-      if (Math.abs(mark.position - numbers[at + VALUE]) <= numbers[at + SLACK]) this.comeBack(mark);
+      if (Math.abs(mark.position - this.value) <= this.slack) this.comeBack(mark);
     }
   }
 
@@ -276,28 +284,39 @@ export class Gauge implements Actor {
   /** Its slope has changed, and someone listens to the log. */
   protected announceLine(): void {}
 
-  /** Moves to END now, and counts the stretch. */
+  /** Brings marks that move up to date, drops those out of use, and holds the slope to the marks that it is on. */
+  private tidy(): void {
+    this.dropUnused();
+    this.untidy = false;
+    for (let mark = this.marks; mark !== null; mark = mark.next) {
+      if (mark.slope !== 0) {
+        mark.locate();
+        this.untidy = true;
+      }
+      if (mark.side !== 0) continue;
+      const drift = this.slope - mark.slope;
+      if (Math.abs(drift) <= ROUNDING * this.traffic) this.slope = mark.slope;
+      else if (mark.kind === FLOOR ? drift < 0 : mark.kind === CAPACITY && drift > 0) this.slope = 0;
+      this.value = mark.position;
+    }
+  }
+
   private reachEnd(): void {
-    const { numbers, at, calendar } = this;
-    extendAreas(numbers, at, calendar);
-    if (this.ramp !== null) extendDiscounted(numbers, at, calendar, this.ramp);
-    numbers[at + SLACK] += ROUNDING * numbers[at + TRAFFIC] * (calendar.now - numbers[at + SINCE]);
-    numbers[at + VALUE] = numbers[at + END];
-    numbers[at + SINCE] = calendar.now;
+    this.slack += ROUNDING * this.traffic * (this.calendar.now - this.since);
+    this.extend();
   }
 
   private jumped(): void {
-    const { numbers, at } = this;
-    let moves = this.links !== null || numbers[at + SLOPE] !== 0;
+    let moves = this.links !== null || this.slope !== 0;
     for (let mark = this.marks; mark !== null; mark = mark.next) {
       if (mark.slope !== 0) {
         mark.locate();
         moves = true;
       }
-      const crumb = numbers[at + SLACK] + numbers[at + BLUR] + mark.blur;
-      const gap = numbers[at + VALUE] - mark.position;
+      const crumb = this.slack + this.blur + mark.blur;
+      const gap = this.value - mark.position;
       const side = gap > crumb ? 1 : gap < -crumb ? -1 : 0;
-      if (side === 0) numbers[at + VALUE] = mark.position;
+      if (side === 0) this.value = mark.position;
       if (side !== mark.side) mark.jump(side);
     }
     if (moves) this.touch();

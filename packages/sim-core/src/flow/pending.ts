@@ -1,5 +1,4 @@
 import type { Log } from "../accounts/log.ts";
-import type { Memory } from "../memory/memory.ts";
 import type { Calendar } from "../time/calendar.ts";
 import type { Flow } from "./flow.ts";
 import type { Gauge } from "./gauge.ts";
@@ -13,7 +12,6 @@ export class Pending {
 
   constructor(
     readonly calendar: Calendar,
-    readonly memory: Memory,
     readonly log: Log,
   ) {}
 }

@@ -1,11 +1,7 @@
 const FIRST_PAGE = 256;
 const LARGEST_PAGE = 1 << 16;
 
-/**
- * Where parts keep the fractions that change at every event. In V8 a field that holds a fraction points to a box
- * of its own, so a long line of such objects falls out of the cache. Here a part's numbers lie side by side: it
- * keeps `numbers` and `at`, and names each position with a constant, as in `numbers[at + LEFT]`.
- */
+/** Pages for many short runs of numbers, since a typed array of their own each is slow to make and lies apart. */
 export class Memory {
   /** The page that the last `claim` was on. */
   numbers: Float64Array = new Float64Array(FIRST_PAGE);

@@ -2,9 +2,10 @@ import type { ArrivalsModel } from "../description/model.ts";
 import type { RateStep } from "../description/plant.ts";
 import { exponential } from "../distributions/index.ts";
 import type { Draws } from "../random/index.ts";
-import type { Actor, Calendar, Timer } from "../time/calendar.ts";
+import type { Calendar } from "../time/calendar.ts";
 import { Countdown } from "../time/countdown.ts";
 import { SHIFT_CHANGE } from "../time/rank.ts";
+import { type Actor, Timer } from "../time/timer.ts";
 import { Timetable } from "../time/timetable.ts";
 import type { Shift, ShiftWorker } from "./shift.ts";
 import type { Shop } from "./shop.ts";
@@ -33,7 +34,7 @@ export class Arrivals implements ShiftWorker, Actor {
     if (model.kind === "gaps") return;
     const starts = model.steps.map(({ start }) => start);
     const changes = new Timetable(shop.calendar, starts, model.period);
-    this.schedule = { steps: model.steps, changes, timer: shop.calendar.addTimer(SHIFT_CHANGE, this) };
+    this.schedule = { steps: model.steps, changes, timer: new Timer(SHIFT_CHANGE, this) };
   }
 
   reset(): void {

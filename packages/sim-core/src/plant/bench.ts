@@ -1,8 +1,8 @@
 import type { Part } from "../accounts/part.ts";
 import { Alarms } from "../time/alarms.ts";
-import type { Actor } from "../time/calendar.ts";
 import { Countdown } from "../time/countdown.ts";
 import { SUPPLY, WORK_END } from "../time/rank.ts";
+import type { Actor } from "../time/timer.ts";
 import { Call, type Client } from "./call.ts";
 import type { Crew } from "./crew.ts";
 import type { Job, Workplace } from "./job.ts";

@@ -1,22 +1,9 @@
 import { BACKLOG_COST, HOLDING_COST } from "../accounts/ledger.ts";
 import { columnsOf, type Part, priced } from "../accounts/part.ts";
 import type { BufferModel } from "../description/model.ts";
-import { clearAreas, extendAreas, extendDiscounted } from "../flow/area.ts";
+import type { Course } from "../flow/course.ts";
 import type { Flow } from "../flow/flow.ts";
 import { Gauge } from "../flow/gauge.ts";
-import {
-  BACKLOG,
-  BACKLOG_TIME,
-  DISCOUNTED_BACKLOG,
-  DISCOUNTED_STOCK,
-  END,
-  GAUGE_SIZE,
-  OVERFLOW,
-  SLOPE,
-  STOCK,
-  TOP,
-  VALUE,
-} from "../flow/gauge-numbers.ts";
 import { Link } from "../flow/link.ts";
 import { type Mark, nudgeAll } from "../flow/mark.ts";
 import { BACKLOG_FLOOR, CAPACITY, FLOOR, TRIGGER } from "../flow/mark-kind.ts";
@@ -27,9 +14,6 @@ import type { Holding, Outflow } from "./outflow.ts";
 import type { Chain } from "./parcels.ts";
 import type { Shop } from "./shop.ts";
 import type { Counted, Tally } from "./total.ts";
-
-/** Where a buffer's areas are brought up to date for reading. */
-const reading = new Float64Array(GAUGE_SIZE);
 
 /**
  * A store between machines. Its gauge also counts the finished units that blocked cycle machines hold for it, and
@@ -72,7 +56,7 @@ export class Buffer extends Gauge implements Part, Destination, Counted, Holding
     readonly drawn: boolean,
   ) {
     super(model.name, shop, shop.ledger.ramp);
-    this.numbers[this.at + TOP] = model.capacity;
+    this.top = model.capacity;
     this.shop = shop;
     this.capacity = model.capacity;
     this.allowsBacklog = model.backlogCost !== undefined;
@@ -137,7 +121,7 @@ export class Buffer extends Gauge implements Part, Destination, Counted, Holding
 
   restart(): void {
     this.advance();
-    clearAreas(this.numbers, this.at);
+    this.clearAreas();
     this.owedAtRestart = Math.max(0, -this.read());
   }
 
@@ -171,7 +155,7 @@ export class Buffer extends Gauge implements Part, Destination, Counted, Holding
   receive(giver: Giver, parcels: Chain): boolean {
     if (this.drawn === false) this.outflow.leave(giver.units, parcels);
     this.put(giver.units, parcels);
-    if (this.numbers[this.at + VALUE] <= this.numbers[this.at + TOP]) return true;
+    if (this.value <= this.top) return true;
     this.block(giver);
     return false;
   }
@@ -230,11 +214,12 @@ export class Buffer extends Gauge implements Part, Destination, Counted, Holding
 
   /** Time spent in backlog since statistics began. */
   backlogTime(): number {
-    return this.areas()[BACKLOG_TIME];
+    return this.areas().timeInBacklog;
   }
 
   heldArea(): number {
-    return this.areas()[STOCK] + reading[OVERFLOW];
+    const { stockArea, overflowArea } = this.areas();
+    return stockArea + overflowArea;
   }
 
   moreOwed(): number {
@@ -244,15 +229,16 @@ export class Buffer extends Gauge implements Part, Destination, Counted, Holding
   addCosts(costs: Float64Array): void {
     const areas = this.areas();
     const discounts = this.ramp !== null;
-    costs[HOLDING_COST] += this.model.holdingCost * areas[discounts ? DISCOUNTED_STOCK : STOCK];
-    costs[BACKLOG_COST] += (this.model.backlogCost ?? 0) * areas[discounts ? DISCOUNTED_BACKLOG : BACKLOG];
+    costs[HOLDING_COST] += this.model.holdingCost * (discounts ? areas.discountedStock : areas.stockArea);
+    costs[BACKLOG_COST] +=
+      (this.model.backlogCost ?? 0) * (discounts ? areas.discountedBacklog : areas.backlogArea);
   }
 
   write(row: Float64Array, at: number, span: number): void {
     const areas = this.areas();
-    row[at] = (areas[STOCK] - areas[BACKLOG]) / span;
-    row[at + 1] = areas[STOCK] / span;
-    row[at + 2] = areas[BACKLOG] / span;
+    row[at] = (areas.stockArea - areas.backlogArea) / span;
+    row[at + 1] = areas.stockArea / span;
+    row[at + 2] = areas.backlogArea / span;
     row[at + 3] = this.level();
   }
 
@@ -262,16 +248,12 @@ export class Buffer extends Gauge implements Part, Destination, Counted, Holding
   }
 
   protected override announceLine(): void {
-    const overflows = this.numbers[this.at + VALUE] > this.capacity;
-    this.shop.log.tellLine(this.name, "level", this.level(), overflows ? 0 : this.numbers[this.at + SLOPE]);
+    const overflows = this.value > this.capacity;
+    this.shop.log.tellLine(this.name, "level", this.level(), overflows ? 0 : this.slope);
   }
 
-  private areas(): Float64Array {
-    for (let i = 0; i < GAUGE_SIZE; i++) reading[i] = this.numbers[this.at + i];
-    reading[END] = this.read();
-    extendAreas(reading, 0, this.calendar);
-    if (this.ramp !== null) extendDiscounted(reading, 0, this.calendar, this.ramp);
-    return reading;
+  private areas(): Course {
+    return this.copyTo(this.shop.reading);
   }
 
   private bound(flow: Flow, kind: number, level: number): void {
@@ -326,7 +308,7 @@ export class Buffer extends Gauge implements Part, Destination, Counted, Holding
 
   /** Frees, in the order they finished, the machines whose units have all gone in. */
   private freeBlocked(): void {
-    const excess = this.numbers[this.at + VALUE] - this.numbers[this.at + TOP] - this.crumb();
+    const excess = this.value - this.top - this.crumb();
     let first = this.blocked;
     while (first !== null && excess <= this.heldBehind) {
       first.free();

@@ -2,25 +2,26 @@ import { FAILURE_COST, MAINTENANCE_COST } from "../accounts/ledger.ts";
 import { Meter } from "../accounts/meter.ts";
 import type { CauseModel, ModeModel } from "../description/model.ts";
 import type { Draws } from "../random/index.ts";
-import type { Actor } from "../time/calendar.ts";
 import { MODE_CHANGE } from "../time/rank.ts";
 import { Signal } from "../time/signal.ts";
+import { type Actor, Timer } from "../time/timer.ts";
 import { Call, type Client } from "./call.ts";
 import type { Crew } from "./crew.ts";
-import { SOJOURN } from "./machine-numbers.ts";
 import { type Mode, Modes } from "./modes.ts";
 import type { Shop } from "./shop.ts";
 import { IN_MAINTENANCE, IN_REPAIR, NEEDS_CREW, NEEDS_SPARE, RUNNING } from "./state.ts";
 import type { Claim, Stores } from "./stores.ts";
-import { Wear, type WearPlace } from "./wear.ts";
+import { Wear, type Worn } from "./wear.ts";
 
 /** A machine, as its causes see it. */
-export interface Stoppable {
+export interface Stoppable extends Worn {
   readonly name: string;
   /** A cause's `phase` or `mode` has changed. */
   followCauses(): void;
   /** The same, where the machine has been told of it and must now act: stop, or go on. */
   followStops(): void;
+  /** Both of those, for its only cause, which has entered this mode and waits for nothing. */
+  followMode(mode: Mode): void;
   /** The cause has begun a stop, by a failure or as planned. */
   stoppedBy(cause: Cause, failed: boolean): void;
   maintainedFor(cause: Cause): void;
@@ -46,6 +47,8 @@ export class Cause implements Actor, Client, Claim {
   /** Null for a cause with no name, whose time is the machine's. */
   readonly downtime: Meter | null;
   readonly rank: number;
+  /** It is the machine's only cause, and its failures need no crew, no spare and no new start of the work. */
+  private readonly isAlone: boolean;
   /** The stop under way is a planned one. */
   private planned: boolean = false;
   private readonly modes: Modes<ModeModel> | null;
@@ -57,15 +60,16 @@ export class Cause implements Actor, Client, Claim {
     private readonly machine: Stoppable,
     readonly model: CauseModel,
     private readonly shop: Shop,
-    place: WearPlace,
     readonly crew: Crew | null,
     readonly stores: Stores | null,
+    isOnly: boolean,
   ) {
     const path = `plant.machines.${machine.name}${model.name === "" ? "" : `.causes.${model.name}`}`;
     const lifeOrRepair = ({ capacity }: ModeModel): string => `${path}.${capacity === 0 ? "repair" : "life"}`;
-    this.wear = new Wear(model, path, shop, place, shop.calendar.addTimer(MODE_CHANGE, this));
+    this.wear = new Wear(model, path, shop, machine, new Timer(MODE_CHANGE, this));
     this.downtime = model.name === "" ? null : new Meter(shop.ledger);
     this.rank = -model.priority;
+    this.isAlone = isOnly && !crew && !stores && !this.downtime && model.interrupted === "resume";
     this.modes =
       model.modes.length === 0
         ? null
@@ -99,8 +103,37 @@ export class Cause implements Actor, Client, Claim {
     this.downtime?.restart();
   }
 
-  /** The event: a sojourn or a planned stop is over. */
+  /**
+   * The event: a sojourn or a planned stop is over. For a machine's only cause, with nothing to wait for and nobody
+   * to tell, this is `moveOn` with its questions answered.
+   */
   occur(): void {
+    if (this.isAlone === false || this.planned === true || this.shop.log.listener !== null) {
+      this.moveOn();
+      return;
+    }
+    const { wear } = this;
+    const mode = (this.modes as Modes).after(this.mode as Mode);
+    const phase = mode.value > 0 ? RUNNING : IN_REPAIR;
+    this.mode = mode;
+    this.position.set(mode.position);
+    wear.sojourn = mode.sojourns.next();
+    wear.beginAlone(phase === RUNNING, this.phase !== RUNNING);
+    if (phase !== this.phase) {
+      this.phase = phase;
+      this.stage.set(phase);
+      if (phase === IN_REPAIR) this.countFailure();
+    }
+    this.machine.followMode(mode);
+  }
+
+  private countFailure(): void {
+    this.failures++;
+    this.booked = false;
+    if (this.failureCost !== 0) this.shop.ledger.charge(FAILURE_COST, this.failureCost);
+  }
+
+  private moveOn(): void {
     const machine = this.machine;
     if (this.planned === true) this.endMaintenance();
     else this.enter((this.modes as Modes).after(this.mode as Mode));
@@ -109,8 +142,7 @@ export class Cause implements Actor, Client, Claim {
       if (this.phase !== RUNNING) this.resume();
       else machine.followCauses();
     } else if (this.phase === RUNNING) {
-      this.failures++;
-      this.shop.ledger.charge(FAILURE_COST, this.failureCost);
+      this.countFailure();
       const log = this.shop.log;
       if (log.listener !== null) log.tell(machine.name, "failure", this.wear.readAge(), this.model.name);
       this.stop();
@@ -128,7 +160,7 @@ export class Cause implements Actor, Client, Claim {
     this.planned = true;
     this.maintenances++;
     this.shop.ledger.charge(MAINTENANCE_COST, this.model.costs.maintenance);
-    wear.numbers[wear.at + SOJOURN] = (this.maintenance as Draws).next();
+    wear.sojourn = (this.maintenance as Draws).next();
     wear.begin();
     this.stop();
     machine.stoppedBy(this, false);
@@ -157,11 +189,11 @@ export class Cause implements Actor, Client, Claim {
     const wear = this.wear;
     this.mode = mode;
     if (mode === null) {
-      wear.numbers[wear.at + SOJOURN] = Number.POSITIVE_INFINITY;
+      wear.sojourn = Number.POSITIVE_INFINITY;
     } else {
       if (this.shop.log.listener !== null) this.announceMode(mode);
       this.position.set(mode.position);
-      wear.numbers[wear.at + SOJOURN] = mode.sojourns.next();
+      wear.sojourn = mode.sojourns.next();
     }
     wear.begin();
   }

@@ -6,17 +6,6 @@ import type { Cause } from "./cause.ts";
 import { type Blockable, checkDeadlock, type Obstacle } from "./deadlock.ts";
 import type { Fittings } from "./fittings.ts";
 import { Machine } from "./machine.ts";
-import {
-  CYCLE_TIME,
-  HELD,
-  HELD_AREA,
-  HELD_SINCE,
-  MADE,
-  SHARE,
-  TASK_LEFT,
-  TASK_SINCE,
-  TASK_SPEED,
-} from "./machine-numbers.ts";
 import type { Setups } from "./setups.ts";
 import type { Shop } from "./shop.ts";
 import { SKIPPED, type Stage } from "./stage.ts";
@@ -25,6 +14,14 @@ import type { Counted, Tally } from "./total.ts";
 
 /** The course of a cycle: take a load, work on it stage by stage, hand it on. What a load is, is left open. */
 export abstract class CycleMachine extends Machine implements Waiter, Counted, Blockable {
+  /** The whole of a cycle of one stage. */
+  protected cycleTime: number = Number.NaN;
+  /** Good units since statistics began. */
+  private madeUnits: number = Number.NaN;
+  /** Units in work since `heldSince`, and their integral until then. */
+  private held: number = Number.NaN;
+  private heldSince: number = Number.NaN;
+  private areaHeld: number = Number.NaN;
   /** The totals that count the load in work. */
   totals: Tally | null = null;
   protected holds: number = NOTHING;
@@ -59,37 +56,32 @@ export abstract class CycleMachine extends Machine implements Waiter, Counted, B
   override reset(): void {
     this.holds = NOTHING;
     this.hasLeave = true;
-    this.numbers[this.at + HELD] = 0;
-    this.numbers[this.at + TASK_SINCE] = 0;
+    this.held = 0;
+    this.taskSince = 0;
     super.reset();
   }
 
   override restart(): void {
-    const { numbers, at } = this;
     super.restart();
-    numbers[at + MADE] = 0;
-    numbers[at + HELD_AREA] = 0;
-    numbers[at + HELD_SINCE] = this.calendar.now;
+    this.madeUnits = 0;
+    this.areaHeld = 0;
+    this.heldSince = this.calendar.now;
   }
 
   made(): number {
-    return this.numbers[this.at + MADE];
+    return this.madeUnits;
   }
 
   amount(): number {
-    return this.numbers[this.at + HELD];
+    return this.held;
   }
 
   heldArea(): number {
-    const { numbers, at } = this;
-    return numbers[at + HELD_AREA] + numbers[at + HELD] * (this.calendar.now - numbers[at + HELD_SINCE]);
+    return this.areaHeld + this.held * (this.calendar.now - this.heldSince);
   }
 
   lastActive(): number {
-    const { numbers, at } = this;
-    return this.task !== NO_TASK && numbers[at + TASK_SPEED] > 0
-      ? this.calendar.now
-      : numbers[at + HELD_SINCE];
+    return this.task !== NO_TASK && this.taskSpeed > 0 ? this.calendar.now : this.heldSince;
   }
 
   commandedFlow(): null {
@@ -158,14 +150,14 @@ export abstract class CycleMachine extends Machine implements Waiter, Counted, B
     if (!failed || interrupted === "resume" || this.task !== IN_STAGE) return;
     this.endTask();
     if (interrupted === "scrap") {
-      this.calendar.cancel(this.timer);
+      this.timer.cancel();
       this.scrapped += this.amount();
       this.shop.log.tell(this.name, "scrap", this.amount());
       this.hold(0);
       this.holds = NOTHING;
       this.scrap();
     } else if (this.stages === null) {
-      this.beginTask(IN_STAGE, this.numbers[this.at + CYCLE_TIME], null);
+      this.beginTask(IN_STAGE, this.cycleTime, null);
     } else {
       this.stage = -1;
       this.nextStage();
@@ -187,30 +179,28 @@ export abstract class CycleMachine extends Machine implements Waiter, Counted, B
 
   /** Has this many units in work from now on. */
   protected hold(units: number): void {
-    const { numbers, at } = this;
     const now = this.calendar.now;
-    const held = numbers[at + HELD];
-    numbers[at + HELD_AREA] += held * (now - numbers[at + HELD_SINCE]);
-    numbers[at + HELD_SINCE] = now;
-    numbers[at + HELD] = units;
+    const held = this.held;
+    this.areaHeld += held * (now - this.heldSince);
+    this.heldSince = now;
+    this.held = units;
     if (this.totals !== null) this.totals.add(units - held);
   }
 
   protected countMade(units: number, branch: string): void {
-    this.numbers[this.at + MADE] += units;
+    this.madeUnits += units;
     if (this.madeTotals !== null) this.madeTotals.add(units);
     if (this.shop.log.listener !== null) this.shop.log.tell(this.name, "cycle", units, branch);
   }
 
-  /** Begins a cycle of CYCLE_TIME that has one stage and needs nobody, which is `beginTask` with no questions. */
+  /** Begins a cycle of `cycleTime` that has one stage and needs nobody, which is `beginTask` with no questions. */
   protected beginPlainCycle(): void {
-    const { numbers, at } = this;
     this.takeUp(null);
     this.task = IN_STAGE;
-    numbers[at + TASK_LEFT] = numbers[at + CYCLE_TIME];
-    numbers[at + TASK_SINCE] = this.calendar.now;
-    numbers[at + TASK_SPEED] = numbers[at + SHARE];
-    this.calendar.scheduleIn(this.timer, numbers[at + CYCLE_TIME] / numbers[at + SHARE]);
+    this.taskLeft = this.cycleTime;
+    this.taskSince = this.calendar.now;
+    this.taskSpeed = this.share;
+    this.calendar.scheduleIn(this.timer, this.cycleTime / this.share);
     if (this.state !== WORKING) this.enter(WORKING);
   }
 

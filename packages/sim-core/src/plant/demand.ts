@@ -1,8 +1,8 @@
 import { LOST_SALE_COST, REVENUE, SHORTAGE_COST, SURPLUS_COST } from "../accounts/ledger.ts";
 import { columnsOf, type Part, priced } from "../accounts/part.ts";
 import type { DemandModel } from "../description/model.ts";
-import type { Actor } from "../time/calendar.ts";
 import { Signal } from "../time/signal.ts";
+import type { Actor } from "../time/timer.ts";
 import type { Buffer } from "./buffer.ts";
 import type { Shop } from "./shop.ts";
 

@@ -6,7 +6,6 @@ import { Throttle } from "../flow/throttle.ts";
 import { Exit } from "./exit.ts";
 import type { Fittings } from "./fittings.ts";
 import { connect, Machine, type Operation } from "./machine.ts";
-import { FULL_RATE, RATE, SHARE } from "./machine-numbers.ts";
 import type { Setups } from "./setups.ts";
 import type { Shop } from "./shop.ts";
 import { BLOCKED, IDLE, NO_TASK, OFF, STARVED, WORKING } from "./state.ts";
@@ -69,9 +68,9 @@ export class FlowMachine extends Machine implements FlowOwner {
   }
 
   followCommand(): void {
-    const { numbers, at, flow, command } = this;
+    const { flow, command } = this;
     const free = this.routine === true || (this.onShift && this.position === this.target.value);
-    const most = free && this.task === NO_TASK ? numbers[at + FULL_RATE] * numbers[at + SHARE] : 0;
+    const most = free && this.task === NO_TASK ? this.fullRate * this.share : 0;
     flow.want = command < most ? command : most;
     flow.most = most;
     flow.touch();
@@ -90,7 +89,7 @@ export class FlowMachine extends Machine implements FlowOwner {
   followFlow(): void {
     const flow = this.flow;
     if (this.isUp === true && this.task === NO_TASK) {
-      this.numbers[this.at + RATE] = flow.rate;
+      this.rate = flow.rate;
       this.setState(flow.rate > 0 ? WORKING : this.onShift ? whyStill(flow) : OFF);
       this.followRate();
     }
@@ -117,7 +116,7 @@ export class FlowMachine extends Machine implements FlowOwner {
 
   override announce(): void {
     super.announce();
-    const rate = this.numbers[this.at + RATE];
+    const rate = this.rate;
     if (this.model.kind !== "flow" || rate === this.announcedRate) return;
     this.announcedRate = rate;
     this.shop.log.tell(this.name, "rate", rate);

@@ -26,7 +26,7 @@ export class JobMachine extends CycleMachine implements Server, JobHolder {
   private readonly jobs: Job[] = [];
   private count: number = 0;
   /** Finished jobs that have found no place. */
-  private readonly held: Job[] = [];
+  private readonly finished: Job[] = [];
 
   constructor(
     model: MachineModel,
@@ -45,18 +45,18 @@ export class JobMachine extends CycleMachine implements Server, JobHolder {
   override reset(): void {
     this.chooser = null;
     this.work = null;
-    this.held.length = 0;
+    this.finished.length = 0;
     super.reset();
   }
 
   release(job: Job): void {
-    removeFrom(this.held, job);
-    if (this.held.length === 0) this.free();
+    removeFrom(this.finished, job);
+    if (this.finished.length === 0) this.free();
   }
 
   obstacle(): Obstacle | null {
     if (this.holds !== FINISHED) return null;
-    const { name, servers } = queueOf(this.held[0]);
+    const { name, servers } = queueOf(this.finished[0]);
     return { label: `the queue of "${name}"`, relievers: servers };
   }
 
@@ -94,9 +94,9 @@ export class JobMachine extends CycleMachine implements Server, JobHolder {
     this.hold(0);
     for (let i = 0; i < this.count; i++) {
       const job = this.jobs[i];
-      if (!this.traffic.moveOn(job, this.name, this)) this.held.push(job);
+      if (!this.traffic.moveOn(job, this.name, this)) this.finished.push(job);
     }
-    return this.held.length === 0;
+    return this.finished.length === 0;
   }
 
   protected scrap(): void {
@@ -104,12 +104,12 @@ export class JobMachine extends CycleMachine implements Server, JobHolder {
   }
 
   protected lockIn(): void {
-    for (const job of this.held) queueOf(job).withdraw(job);
+    for (const job of this.finished) queueOf(job).withdraw(job);
   }
 
   protected unlock(): boolean {
-    for (const job of this.held.splice(0)) if (!queueOf(job).receive(job, this)) this.held.push(job);
-    return this.held.length === 0;
+    for (const job of this.finished.splice(0)) if (!queueOf(job).receive(job, this)) this.finished.push(job);
+    return this.finished.length === 0;
   }
 
   /** The jobs with which a load could begin. Without a policy to choose, just the first. */

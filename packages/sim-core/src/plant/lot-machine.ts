@@ -9,7 +9,6 @@ import type { Obstacle } from "./deadlock.ts";
 import type { Destination, Giver, Taker } from "./destination.ts";
 import type { Fittings } from "./fittings.ts";
 import { connect, type Operation } from "./machine.ts";
-import { CYCLE_TIME } from "./machine-numbers.ts";
 import type { Outflow } from "./outflow.ts";
 import { OvenWait } from "./oven-wait.ts";
 import type { Chain } from "./parcels.ts";
@@ -142,7 +141,7 @@ export class LotMachine extends CycleMachine implements Giver, Taker {
     if (input !== null && !input.has(lot)) return STARVED;
     this.parcels = input === null ? this.shop.parcels.make(lot) : input.take(lot);
     this.takeIn(lot);
-    this.numbers[this.at + CYCLE_TIME] = plainTimes.next();
+    this.cycleTime = plainTimes.next();
     this.beginPlainCycle();
     return WORKING;
   }

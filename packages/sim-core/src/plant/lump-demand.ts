@@ -1,8 +1,8 @@
 import { LOST_SALE_COST, REVENUE, SHORTAGE_COST, SURPLUS_COST } from "../accounts/ledger.ts";
 import type { DemandModel } from "../description/model.ts";
 import type { Draws } from "../random/index.ts";
-import type { Timer } from "../time/calendar.ts";
 import { DEMAND } from "../time/rank.ts";
+import { Timer } from "../time/timer.ts";
 import { Arrivals } from "./arrivals.ts";
 import { Demand } from "./demand.ts";
 import type { Fittings } from "./fittings.ts";
@@ -13,9 +13,9 @@ type Model = Extract<DemandModel, { kind: "arrivals" | "order" }>;
 /** Demand that takes its units all at once: arriving customers, or an order that falls due. */
 export class LumpDemand extends Demand {
   private readonly sizes: Draws;
-  /** Null for an order, which has a timer instead. */
+  /** Null for an order, which uses the timer. */
   private readonly customers: Arrivals | null = null;
-  private readonly timer: Timer = -1;
+  private readonly timer: Timer = new Timer(DEMAND, this);
   private wanted: number = Number.NaN;
   private missed: number = Number.NaN;
 
@@ -27,7 +27,6 @@ export class LumpDemand extends Demand {
     super(model, shop, fittings.buffer(model.from));
     if (model.kind === "order") {
       this.sizes = shop.random.draws(model.quantity, `${this.path}.quantity`);
-      this.timer = shop.calendar.addTimer(DEMAND, this);
     } else {
       const gaps = { kind: "gaps", gaps: model.arrivals } as const;
       this.sizes = shop.random.draws(model.size, `${this.path}.size`);

@@ -6,7 +6,7 @@ import type { Calendar } from "../time/calendar.ts";
 import { Signal } from "../time/signal.ts";
 import { Cause, type Stoppable } from "./cause.ts";
 import type { Fittings } from "./fittings.ts";
-import { MACHINE_SIZE, RATE, SHARE, STATE_SINCE, STATE_TIMES, WEAR_SIZE } from "./machine-numbers.ts";
+import type { Mode } from "./modes.ts";
 import type { Shop } from "./shop.ts";
 import { IDLE, MAINTENANCE, REPAIR, RUNNING, SETUP, WAITING, WAITING_FOR_SPARE, WORKING } from "./state.ts";
 import type { Wear } from "./wear.ts";
@@ -16,8 +16,16 @@ const STATE_OF_PHASE = [IDLE, WAITING_FOR_SPARE, WAITING, MAINTENANCE, REPAIR];
 
 /** The half of a machine that breaks: its causes of stops, its state, and the time that it spends in each. */
 export abstract class MachineState implements Stoppable {
-  readonly numbers: Float64Array;
-  readonly at: number;
+  /** Units per time now, and at full speed. */
+  rate: number = Number.NaN;
+  fullRate: number = Number.NaN;
+  /** The present mode's share of full speed; 0 while stopped. */
+  protected share: number = Number.NaN;
+  private stateSince: number = Number.NaN;
+  /** Time in each of the MACHINE_STATES, until `stateSince`. */
+  private readonly stateTimes: number[] = MACHINE_STATES.map(() => Number.NaN);
+  /** Its position among the plant's machines. */
+  readonly serial: number;
   protected readonly calendar: Calendar;
   protected readonly shop: Shop;
   /** Position in MACHINE_STATES. */
@@ -45,18 +53,22 @@ export abstract class MachineState implements Stoppable {
   private announcedState: number = -1;
 
   constructor(model: MachineModel, shop: Shop, fittings: Fittings) {
-    const first = shop.memory.claim(model.causes.length * WEAR_SIZE + MACHINE_SIZE);
-    const numbers = shop.memory.numbers;
-    this.numbers = numbers;
-    this.at = first + model.causes.length * WEAR_SIZE;
+    this.serial = shop.machinesMade++;
     this.calendar = shop.calendar;
     this.shop = shop;
     this.name = model.name;
     this.model = model;
-    this.causes = model.causes.map((cause, i) => {
-      const place = { numbers, at: first + i * WEAR_SIZE, machineAt: this.at };
-      return new Cause(this, cause, shop, place, fittings.crew(cause.crew), fittings.stores(cause.spare));
-    });
+    this.causes = model.causes.map(
+      (cause) =>
+        new Cause(
+          this,
+          cause,
+          shop,
+          fittings.crew(cause.crew),
+          fittings.stores(cause.spare),
+          model.causes.length === 1,
+        ),
+    );
     this.firstCause = this.causes[0];
     this.mainCause = this.causes.find((cause) => cause.model.name === "") ?? this.firstCause;
     for (let i = this.causes.length - 1; i >= 0; i--) {
@@ -72,14 +84,14 @@ export abstract class MachineState implements Stoppable {
     this.followed = this.overtime !== null;
   }
 
-  /** Acts on a change of SHARE, or of shift. */
+  /** Acts on a change of `share`, or of shift. */
   protected abstract followShare(): void;
 
   reset(): void {
     this.state = IDLE;
     this.isUp = true;
     this.up.value = 1;
-    this.numbers[this.at + RATE] = 0;
+    this.rate = 0;
     if (this.stateSignal !== null) this.stateSignal.value = IDLE;
     this.forgetAnnouncements();
     this.downtimeCost?.reset();
@@ -92,9 +104,8 @@ export abstract class MachineState implements Stoppable {
   }
 
   restart(): void {
-    const { numbers, at } = this;
-    for (let state = 0; state < MACHINE_STATES.length; state++) numbers[at + STATE_TIMES + state] = 0;
-    numbers[at + STATE_SINCE] = this.calendar.now;
+    for (let state = 0; state < MACHINE_STATES.length; state++) this.stateTimes[state] = 0;
+    this.stateSince = this.calendar.now;
     this.downtimeCost?.restart();
     this.overtime?.restart();
     for (const cause of this.causes) cause.restart();
@@ -112,13 +123,11 @@ export abstract class MachineState implements Stoppable {
 
   /** Since statistics began. */
   timeIn(state: number): number {
-    const { numbers, at } = this;
-    const running = state === this.state ? this.calendar.now - numbers[at + STATE_SINCE] : 0;
-    return numbers[at + STATE_TIMES + state] + running;
+    const running = state === this.state ? this.calendar.now - this.stateSince : 0;
+    return this.stateTimes[state] + running;
   }
 
   followCauses(): void {
-    const { numbers, at } = this;
     let share = 1;
     let phase = RUNNING;
     for (let cause: Cause | null = this.firstCause; cause !== null; cause = cause.next) {
@@ -127,12 +136,12 @@ export abstract class MachineState implements Stoppable {
     }
     if (this.downtimeCost !== null) this.priceDowntime(this.downtimeCost);
     if (phase === RUNNING) {
-      numbers[at + SHARE] = share;
+      this.share = share;
       if (this.isUp === false) this.setUp(true);
       return;
     }
-    numbers[at + SHARE] = 0;
-    numbers[at + RATE] = 0;
+    this.share = 0;
+    this.rate = 0;
     if (this.isUp === true) this.setUp(false);
     this.setState(STATE_OF_PHASE[phase]);
   }
@@ -140,6 +149,18 @@ export abstract class MachineState implements Stoppable {
   followStops(): void {
     if (this.isUp === true) {
       for (let cause: Cause | null = this.firstCause; cause !== null; cause = cause.next) cause.wear.goOn();
+    }
+    this.followShare();
+  }
+
+  followMode(mode: Mode): void {
+    const isUp = mode.value > 0;
+    this.share = mode.value;
+    if (this.downtimeCost !== null) this.priceDowntime(this.downtimeCost);
+    if (isUp !== this.isUp) this.setUp(isUp);
+    if (isUp === false) {
+      this.rate = 0;
+      this.setState(REPAIR);
     }
     this.followShare();
   }
@@ -181,10 +202,9 @@ export abstract class MachineState implements Stoppable {
   protected setState(state: number): void {
     const old = this.state;
     if (state === old) return;
-    const { numbers, at } = this;
     const now = this.calendar.now;
-    numbers[at + STATE_TIMES + old] += now - numbers[at + STATE_SINCE];
-    numbers[at + STATE_SINCE] = now;
+    this.stateTimes[old] += now - this.stateSince;
+    this.stateSince = now;
     this.state = state;
     if (this.followed === true) this.publishState();
     if (this.shop.log.listener !== null) this.shop.unannounced.push(this);
@@ -197,7 +217,7 @@ export abstract class MachineState implements Stoppable {
       this.overtime.set(!this.onShift && (state === WORKING || state === SETUP) ? 1 : 0);
   }
 
-  /** Call after a change of RATE, while up. */
+  /** Call after a change of `rate`, while up. */
   protected followRate(): void {
     for (let wear = this.wears; wear !== null; wear = wear.next) wear.follow();
   }

@@ -3,16 +3,15 @@ import type { MachineModel } from "../description/model.ts";
 import type { Work } from "../description/plant.ts";
 import type { Flow } from "../flow/flow.ts";
 import type { Mark } from "../flow/mark.ts";
-import type { Actor, Timer } from "../time/calendar.ts";
 import { WORK_END } from "../time/rank.ts";
 import { Signal } from "../time/signal.ts";
+import { type Actor, Timer } from "../time/timer.ts";
 import type { Buffer } from "./buffer.ts";
 import { Call, type Client } from "./call.ts";
 import type { Cause } from "./cause.ts";
 import type { Crew } from "./crew.ts";
 import type { Exit } from "./exit.ts";
 import type { Fittings } from "./fittings.ts";
-import { FULL_RATE, RATE, SHARE, TASK_LEFT, TASK_SINCE, TASK_SPEED } from "./machine-numbers.ts";
 import { MachineState } from "./machine-state.ts";
 import type { Setups } from "./setups.ts";
 import type { Shift, ShiftWorker } from "./shift.ts";
@@ -43,12 +42,16 @@ export function connect({ operations }: MachineModel, fittings: Fittings): Opera
  * set-up or a stage of a cycle. It takes time, may need an operator, and stands still when the machine does.
  */
 export abstract class Machine extends MachineState implements Starter, Actor, Client, ShiftWorker {
+  /** The task in hand: time at full speed still to do as of `taskSince`, and its speed. */
+  protected taskLeft: number = Number.NaN;
+  protected taskSince: number = Number.NaN;
+  protected taskSpeed: number = Number.NaN;
   nextStart: Starter | null = null;
   protected queued: boolean = false;
   protected task: number = NO_TASK;
   /** False while it may have something else to see to than its work: a shift's end, a booked stop, a change. */
   protected routine: boolean = true;
-  protected timer: Timer = -1;
+  protected readonly timer: Timer = new Timer(WORK_END, this);
   /** The crew that the task needs. */
   protected operator: Crew | null = null;
   /** The commanded `upTo`. */
@@ -78,7 +81,6 @@ export abstract class Machine extends MachineState implements Starter, Actor, Cl
     private readonly setups: Setups | null,
   ) {
     super(model, shop, fittings);
-    if (model.kind === "cycle" || setups !== null) this.timer = shop.calendar.addTimer(WORK_END, this);
     this.call = new Call(this, model.name, model.priority);
     this.shift = fittings.shift(model.shift);
     this.shift?.workers.push(this);
@@ -201,7 +203,7 @@ export abstract class Machine extends MachineState implements Starter, Actor, Cl
 
   protected turnTo(position: number): void {
     this.position = position;
-    this.numbers[this.at + FULL_RATE] = this.operations[position]?.maxRate ?? this.model.maxRate;
+    this.fullRate = this.operations[position]?.maxRate ?? this.model.maxRate;
   }
 
   /** Begins a set-up, if this change of work has one that takes time. */
@@ -217,8 +219,8 @@ export abstract class Machine extends MachineState implements Starter, Actor, Cl
   protected beginTask(task: number, time: number, operator: Crew | null): void {
     this.task = task;
     this.operator = operator;
-    this.numbers[this.at + TASK_LEFT] = time;
-    this.numbers[this.at + TASK_SPEED] = 0;
+    this.taskLeft = time;
+    this.taskSpeed = 0;
     this.proceed();
   }
 
@@ -231,10 +233,10 @@ export abstract class Machine extends MachineState implements Starter, Actor, Cl
 
   /** Sets the speed of the task from all that bears on it. An operator does not wait at a machine that stands. */
   protected proceed(): void {
-    const { numbers, at, calendar, operator } = this;
-    const done = numbers[at + TASK_SPEED] * (calendar.now - numbers[at + TASK_SINCE]);
-    numbers[at + TASK_LEFT] = Math.max(0, numbers[at + TASK_LEFT] - done);
-    numbers[at + TASK_SINCE] = calendar.now;
+    const { calendar, operator } = this;
+    const done = this.taskSpeed * (calendar.now - this.taskSince);
+    this.taskLeft = Math.max(0, this.taskLeft - done);
+    this.taskSince = calendar.now;
     const able = this.isUp && (this.onShift || this.overtime !== null);
     if (operator !== null && !able) {
       this.letOperatorGo(operator);
@@ -244,18 +246,17 @@ export abstract class Machine extends MachineState implements Starter, Actor, Cl
       operator.call(this.call);
     }
     const goes = able && (operator === null || this.call.served);
-    const speed = !goes ? 0 : this.task === IN_STAGE ? numbers[at + SHARE] : 1;
-    numbers[at + TASK_SPEED] = speed;
-    if (goes) calendar.scheduleIn(this.timer, numbers[at + TASK_LEFT] / speed);
-    else calendar.cancel(this.timer);
+    const speed = !goes ? 0 : this.task === IN_STAGE ? this.share : 1;
+    this.taskSpeed = speed;
+    if (goes) calendar.scheduleIn(this.timer, this.taskLeft / speed);
+    else this.timer.cancel();
     if (goes) this.enter(this.task === IN_STAGE ? WORKING : SETUP);
     else if (this.isUp) this.enter(able ? WAITING_FOR_OPERATOR : OFF);
   }
 
   /** Takes a state in which it is up, and works at full speed or not at all. */
   protected enter(state: number): void {
-    const { numbers, at } = this;
-    numbers[at + RATE] = state === WORKING ? numbers[at + FULL_RATE] * numbers[at + SHARE] : 0;
+    this.rate = state === WORKING ? this.fullRate * this.share : 0;
     this.setState(state);
     this.followRate();
   }

@@ -1,6 +1,7 @@
 import { nudgeAll, type Waiter } from "../flow/mark.ts";
-import type { Actor, Calendar, Timer } from "../time/calendar.ts";
+import type { Calendar } from "../time/calendar.ts";
 import { REVIEW } from "../time/rank.ts";
+import { type Actor, Timer } from "../time/timer.ts";
 
 /** The time for which a free machine, or any of a group, waits for a part load to become a whole one. */
 export class OvenWait implements Actor {
@@ -12,13 +13,13 @@ export class OvenWait implements Actor {
     private readonly calendar: Calendar,
     private readonly length: number,
   ) {
-    this.timer = calendar.addTimer(REVIEW, this);
+    this.timer = new Timer(REVIEW, this);
   }
 
   /** A load has started, or there is none to wait with. */
   clear(): void {
     this.phase = "none";
-    this.calendar.cancel(this.timer);
+    this.timer.cancel();
   }
 
   /** Begins the wait, unless it has begun. */

@@ -6,10 +6,6 @@ import { ROUNDING } from "../time/rounding.ts";
 /** Parcels in order, oldest first, as the position of the last. They form a ring. 0 is none. */
 export type Chain = number;
 
-// A parcel's numbers.
-const BORN = 0;
-const UNITS = 1;
-
 /**
  * Remembers when material came into the plant, for its lead time. A parcel is units that came together. Levels
  * decide what happens, and parcels only follow them, so where nothing is followed every chain is empty.
@@ -21,7 +17,9 @@ export class Parcels {
   complete: boolean = true;
   /** What the last `split` left. */
   rest: Chain = 0;
-  private numbers: Float64Array = new Float64Array(2 * 16);
+  /** By parcel. */
+  private born: Float64Array = new Float64Array(16);
+  private units: Float64Array = new Float64Array(16);
   private next: Int32Array = new Int32Array(16);
   private spare: Chain = 0;
   private used: number = 1;
@@ -37,8 +35,8 @@ export class Parcels {
   /** Units that come into the plant now. */
   make(units: number): Chain {
     const parcel = this.follows === true ? this.take() : 0;
-    this.numbers[2 * parcel + BORN] = this.calendar.now;
-    this.numbers[2 * parcel + UNITS] = units;
+    this.born[parcel] = this.calendar.now;
+    this.units[parcel] = units;
     return parcel;
   }
 
@@ -56,7 +54,7 @@ export class Parcels {
   split(chain: Chain, units: number): Chain {
     const next = this.next;
     const oldest = next[chain];
-    if (chain === 0 || this.numbers[2 * oldest + UNITS] !== units) return this.splitUnevenly(chain, units);
+    if (chain === 0 || this.units[oldest] !== units) return this.splitUnevenly(chain, units);
     next[chain] = next[oldest];
     next[oldest] = oldest;
     this.rest = oldest === chain ? 0 : chain;
@@ -66,25 +64,25 @@ export class Parcels {
   /** Makes the chain one parcel of `units`, as old as its oldest. */
   merge(chain: Chain, units: number): Chain {
     if (chain === 0) return 0;
-    const { numbers, next } = this;
+    const { born, next } = this;
     for (let parcel = next[chain]; parcel !== chain; parcel = next[chain]) {
-      numbers[2 * chain + BORN] = Math.min(numbers[2 * chain + BORN], numbers[2 * parcel + BORN]);
+      born[chain] = Math.min(born[chain], born[parcel]);
       next[chain] = next[parcel];
       next[parcel] = parcel;
       this.discard(parcel);
     }
-    numbers[2 * chain + UNITS] = units;
+    this.units[chain] = units;
     return chain;
   }
 
   /** Adds the time that each parcel has been in the plant to `leadTimes`. */
   measure(chain: Chain, leadTimes: Spread): void {
     if (chain === 0) return;
-    const { numbers, next } = this;
+    const { born, next } = this;
     let parcel = chain;
     do {
       parcel = next[parcel];
-      leadTimes.add(this.calendar.now - numbers[2 * parcel + BORN], numbers[2 * parcel + UNITS]);
+      leadTimes.add(this.calendar.now - born[parcel], this.units[parcel]);
     } while (parcel !== chain);
   }
 
@@ -109,9 +107,11 @@ export class Parcels {
       return 0;
     }
     if (this.used === this.next.length) {
-      const { numbers, next } = this;
-      this.numbers = new Float64Array(2 * numbers.length);
-      this.numbers.set(numbers);
+      const { born, units, next } = this;
+      this.born = new Float64Array(2 * next.length);
+      this.born.set(born);
+      this.units = new Float64Array(2 * next.length);
+      this.units.set(units);
       this.next = new Int32Array(2 * next.length);
       this.next.set(next);
     }
@@ -125,13 +125,13 @@ export class Parcels {
     this.rest = chain;
     for (let wanted = units; wanted > crumb && this.rest !== 0; ) {
       const oldest = this.next[this.rest];
-      const held = this.numbers[2 * oldest + UNITS];
+      const held = this.units[oldest];
       if (held <= wanted + crumb) {
         taken = this.join(taken, this.split(this.rest, held));
       } else {
         const part = this.make(wanted);
-        this.numbers[2 * part + BORN] = this.numbers[2 * oldest + BORN];
-        this.numbers[2 * oldest + UNITS] = held - wanted;
+        this.born[part] = this.born[oldest];
+        this.units[oldest] = held - wanted;
         taken = this.join(taken, part);
       }
       wanted -= held;

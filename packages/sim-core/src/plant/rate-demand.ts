@@ -2,8 +2,8 @@ import { LOST_SALE_COST, REVENUE } from "../accounts/ledger.ts";
 import { Meter } from "../accounts/meter.ts";
 import type { DemandModel } from "../description/model.ts";
 import { Flow, type FlowOwner } from "../flow/flow.ts";
-import type { Timer } from "../time/calendar.ts";
 import { DEMAND } from "../time/rank.ts";
+import { Timer } from "../time/timer.ts";
 import { Demand } from "./demand.ts";
 import type { Fittings } from "./fittings.ts";
 import { Modes } from "./modes.ts";
@@ -23,8 +23,7 @@ export class RateDemand extends Demand implements FlowOwner, ShiftWorker {
   private readonly levels: ReadonlyMap<number, number>;
   private position: number = 0;
   private readonly shift: Shift | null;
-  /** Made on first need, as most demand never changes. */
-  private timer: Timer = -1;
+  private readonly timer: Timer = new Timer(DEMAND, this);
   private readonly wanted: Meter;
   private readonly lost: Meter;
   /** Units that joined a backlog before the last change of rate, and the buffer's time in backlog by then. */
@@ -123,7 +122,6 @@ export class RateDemand extends Demand implements FlowOwner, ShiftWorker {
     const calendar = this.shop.calendar;
     this.position = position;
     if (modes === null && position + 1 === this.rates.length) return;
-    if (this.timer < 0) this.timer = calendar.addTimer(DEMAND, this);
     if (model.kind === "schedule") calendar.scheduleAt(this.timer, model.steps[position + 1].start);
     else if (modes !== null) calendar.scheduleIn(this.timer, modes.all[position].sojourns.next());
   }

@@ -1,9 +1,10 @@
 import type { Part } from "../accounts/part.ts";
 import type { ShiftModel } from "../description/model.ts";
 import type { Span } from "../description/plant.ts";
-import type { Actor, Calendar, Timer } from "../time/calendar.ts";
+import type { Calendar } from "../time/calendar.ts";
 import { SHIFT_CHANGE } from "../time/rank.ts";
 import { Signal } from "../time/signal.ts";
+import { type Actor, Timer } from "../time/timer.ts";
 import { Timetable } from "../time/timetable.ts";
 import type { Shop } from "./shop.ts";
 
@@ -34,7 +35,7 @@ export class Shift implements Part, Actor {
     this.name = name;
     this.edges = [edgesOf(on, period), edgesOf(holidays), edgesOf(extra)];
     this.calendar = shop.calendar;
-    this.timer = shop.calendar.addTimer(SHIFT_CHANGE, this);
+    this.timer = new Timer(SHIFT_CHANGE, this);
   }
 
   isOn(): boolean {

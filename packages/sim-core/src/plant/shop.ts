@@ -2,8 +2,8 @@ import { Ledger } from "../accounts/ledger.ts";
 import { Log } from "../accounts/log.ts";
 import { OwnMetrics } from "../accounts/own-metrics.ts";
 import type { Objective } from "../description/model.ts";
+import { Course } from "../flow/course.ts";
 import { Pending } from "../flow/pending.ts";
-import { Memory } from "../memory/memory.ts";
 import { Queue } from "../memory/queue.ts";
 import { Randomness } from "../random/randomness.ts";
 import { Calendar } from "../time/calendar.ts";
@@ -43,12 +43,16 @@ export class Shop extends Pending {
   readonly own: OwnMetrics = new OwnMetrics();
   readonly random: Randomness = new Randomness();
   readonly parcels: Parcels;
+  /** Where a buffer's areas are brought up to date for reading. */
+  readonly reading: Course;
   readonly horizon: number;
+  machinesMade: number = 0;
 
   constructor({ horizon, discountRate }: Objective, calendar: Calendar = new Calendar(horizon)) {
-    super(calendar, new Memory(), new Log(calendar));
+    super(calendar, new Log(calendar));
     this.ledger = new Ledger(calendar, discountRate);
     this.parcels = new Parcels(calendar);
+    this.reading = new Course(calendar, this.ledger.ramp);
     this.horizon = horizon;
   }
 

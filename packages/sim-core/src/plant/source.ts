@@ -4,9 +4,9 @@ import type { SourceModel } from "../description/model.ts";
 import type { Arrival } from "../description/plant.ts";
 import type { Chance } from "../random/chance.ts";
 import type { Draws } from "../random/index.ts";
-import type { Actor, Timer } from "../time/calendar.ts";
 import { SUPPLY } from "../time/rank.ts";
 import { ROUNDING } from "../time/rounding.ts";
+import { type Actor, Timer } from "../time/timer.ts";
 import { Arrivals } from "./arrivals.ts";
 import type { Buffer } from "./buffer.ts";
 import type { Fittings } from "./fittings.ts";
@@ -32,7 +32,7 @@ export class Source implements Part, Actor, Backlog {
   private readonly arrivals: Arrivals | null = null;
   private readonly list: readonly Arrival[] = [];
   private listed: number = 0;
-  private readonly timer: Timer = -1;
+  private readonly timer: Timer = new Timer(SUPPLY, this);
 
   constructor(
     private readonly model: SourceModel,
@@ -54,7 +54,6 @@ export class Source implements Part, Actor, Backlog {
       traffic.backlogs.push(this);
     } else if (arrivals.kind === "list") {
       this.list = arrivals.list;
-      this.timer = shop.calendar.addTimer(SUPPLY, this);
     } else {
       this.arrivals = new Arrivals(
         arrivals,

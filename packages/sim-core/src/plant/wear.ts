@@ -2,32 +2,26 @@ import type { CauseModel } from "../description/model.ts";
 import type { FailureStep } from "../description/plant.ts";
 import { invalid } from "../errors/input-error.ts";
 import { Gauge } from "../flow/gauge.ts";
-import type { Calendar, Timer } from "../time/calendar.ts";
+import type { Calendar } from "../time/calendar.ts";
 import { ROUNDING } from "../time/rounding.ts";
-import {
-  AGE,
-  AGE_SPEED,
-  COUNTDOWN_SPEED,
-  FULL_RATE,
-  LEFT,
-  RATE,
-  SOJOURN,
-  WEAR_SINCE,
-} from "./machine-numbers.ts";
+import type { Timer } from "../time/timer.ts";
 import type { Shop } from "./shop.ts";
 
-/** Where a cause's numbers lie, and its machine's. */
-export interface WearPlace {
-  readonly numbers: Float64Array;
-  readonly at: number;
-  readonly machineAt: number;
+/** The machine that wears: its units per time now, and at full speed. */
+export interface Worn {
+  readonly rate: number;
+  readonly fullRate: number;
 }
 
 /** A cause's age, and the countdown to the end of its present mode. A change of speed rescales, never redraws. */
 export class Wear {
-  readonly numbers: Float64Array;
-  readonly at: number;
-  private readonly machineAt: number;
+  /** What is left of the sojourn, and the age, as of `since`; and how fast each runs. */
+  private left: number = Number.NaN;
+  private age: number = Number.NaN;
+  private since: number = Number.NaN;
+  private speed: number = Number.NaN;
+  private ageingSpeed: number = Number.NaN;
+  private readonly machine: Worn;
   private readonly calendar: Calendar;
   private readonly timer: Timer;
   /** The commonest case: life is used up while the machine works, at one speed. */
@@ -40,6 +34,8 @@ export class Wear {
   readonly followsRate: boolean;
   /** Life ran out at the very instant at which another cause stopped the machine. */
   private spent: boolean = false;
+  /** The whole of the present sojourn. Infinity for a cause that never fails. */
+  sojourn: number = Number.NaN;
   private gauge: Gauge | null = null;
   private readonly steps: readonly FailureStep[] | null;
 
@@ -48,12 +44,10 @@ export class Wear {
     private readonly model: CauseModel,
     private readonly path: string,
     private readonly shop: Shop,
-    place: WearPlace,
+    machine: Worn,
     timer: Timer,
   ) {
-    this.numbers = place.numbers;
-    this.at = place.at;
-    this.machineAt = place.machineAt;
+    this.machine = machine;
     this.calendar = shop.calendar;
     this.timer = timer;
     this.steps = model.failureRate?.map(({ upTo, rate }) => ({ upTo, rate })) ?? null;
@@ -62,52 +56,67 @@ export class Wear {
   }
 
   reset(): void {
-    const { numbers, at } = this;
-    for (let i = SOJOURN; i <= AGE_SPEED; i++) numbers[at + i] = 0;
+    this.sojourn = this.left = this.age = this.since = this.speed = this.ageingSpeed = 0;
     this.mirror = null;
   }
 
   readAge(): number {
-    const { numbers, at } = this;
     if (this.mirror !== null) return this.mirror.read();
-    return numbers[at + AGE] + numbers[at + AGE_SPEED] * (this.calendar.now - numbers[at + WEAR_SINCE]);
+    return this.age + this.ageingSpeed * (this.calendar.now - this.since);
   }
 
   readModeAge(): number {
-    const { numbers, at } = this;
-    if (numbers[at + SOJOURN] === Number.POSITIVE_INFINITY) return this.readAge();
-    const lately = numbers[at + COUNTDOWN_SPEED] * (this.calendar.now - numbers[at + WEAR_SINCE]);
-    return numbers[at + SOJOURN] - numbers[at + LEFT] + lately;
+    if (this.sojourn === Number.POSITIVE_INFINITY) return this.readAge();
+    const lately = this.speed * (this.calendar.now - this.since);
+    return this.sojourn - this.left + lately;
   }
 
   ageGauge(): Gauge {
     if (this.mirror !== null) return this.mirror;
     this.gauge ??= new Gauge("", this.shop);
     this.gauge.begin(this.readAge());
-    this.gauge.setOff(this.numbers[this.at + AGE_SPEED]);
+    this.gauge.setOff(this.ageingSpeed);
     this.mirror = this.gauge;
     return this.gauge;
   }
 
-  /** Takes up a new SOJOURN, and stands still. */
+  /** Takes up a new `sojourn`, and stands still. */
   begin(): void {
     this.stand();
-    this.numbers[this.at + LEFT] = this.numbers[this.at + SOJOURN];
+    this.left = this.sojourn;
     this.spent = false;
+  }
+
+  /** `begin`, then `renew` if a repair is over, then `goOn` or `countDown`. */
+  beginAlone(isUp: boolean, wasDown: boolean): void {
+    const { calendar, sojourn } = this;
+    const now = calendar.now;
+    this.age = isUp === true && wasDown === true ? 0 : this.age + this.ageingSpeed * (now - this.since);
+    this.since = now;
+    this.left = sojourn;
+    this.spent = false;
+    if (this.mirror !== null) this.mirrorBeginning(this.mirror, isUp, wasDown);
+    if (isUp === true && this.followsRate === true) {
+      this.speed = this.ageingSpeed = 0;
+      this.follow();
+    } else {
+      this.speed = 1;
+      this.ageingSpeed = isUp === true ? 1 : 0;
+      calendar.scheduleIn(this.timer, sojourn);
+    }
   }
 
   /** Stands still, and keeps what is left. */
   halt(): void {
-    if (this.calendar.hasCome(this.calendar.timeOf(this.timer))) this.spent = true;
+    if (this.calendar.hasCome(this.timer.time)) this.spent = true;
     this.stand();
   }
 
   /** Counts down by the clock, without ageing, as a repair does. Call while standing still. */
   countDown(): void {
-    const { numbers, at } = this;
-    numbers[at + WEAR_SINCE] = this.calendar.now;
-    numbers[at + COUNTDOWN_SPEED] = 1;
-    this.calendar.scheduleIn(this.timer, numbers[at + LEFT]);
+    this.since = this.calendar.now;
+    this.speed = 1;
+    this.calendar.scheduleIn(this.timer, this.left);
   }
 
   /** The machine is up. Call while standing still. */
@@ -118,69 +127,73 @@ export class Wear {
       this.follow();
     } else {
       this.countDown();
-      this.numbers[this.at + AGE_SPEED] = 1;
+      this.ageingSpeed = 1;
       if (this.mirror !== null) this.mirror.moveAt(1);
     }
   }
 
   /** As good as new. Call while standing still. */
   renew(): void {
-    this.numbers[this.at + AGE] = 0;
+    this.age = 0;
     if (this.mirror !== null) this.mirror.add(-this.mirror.read());
   }
 
-  /** Takes the speeds that go with the machine's RATE. Call while it is up. */
+  /** Takes the speeds that go with the machine's rate. Call while it is up. */
   follow(): void {
-    const { numbers, at, calendar } = this;
-    let ageSpeed = numbers[this.machineAt + RATE] > 0 ? 1 : 0;
+    const { calendar } = this;
+    let ageSpeed = this.machine.rate > 0 ? 1 : 0;
     let speed = ageSpeed;
     if (this.whileWorking === false) {
       ageSpeed = this.ageSpeed();
       speed = this.steps === null ? ageSpeed : ageSpeed * this.failureRate(this.steps);
     }
-    if (speed === numbers[at + COUNTDOWN_SPEED] && ageSpeed === numbers[at + AGE_SPEED]) return;
+    if (speed === this.speed && ageSpeed === this.ageingSpeed) return;
     this.advance();
-    numbers[at + AGE_SPEED] = ageSpeed;
-    numbers[at + COUNTDOWN_SPEED] = speed;
+    this.ageingSpeed = ageSpeed;
+    this.speed = speed;
     if (this.mirror !== null) this.mirror.moveAt(ageSpeed);
     // Life that runs out at this very instant has run out, whatever the machine does next.
-    if (calendar.hasCome(calendar.timeOf(this.timer))) return;
-    if (speed > 0) calendar.scheduleIn(this.timer, numbers[at + LEFT] / speed);
-    else calendar.cancel(this.timer);
+    if (calendar.hasCome(this.timer.time)) return;
+    if (speed > 0) calendar.scheduleIn(this.timer, this.left / speed);
+    else this.timer.cancel();
+  }
+
+  private mirrorBeginning(mirror: Gauge, isUp: boolean, wasDown: boolean): void {
+    mirror.moveAt(isUp && !this.followsRate ? 1 : 0);
+    if (isUp && wasDown) this.renew();
   }
 
   private advance(): void {
-    const { numbers, at } = this;
     const now = this.calendar.now;
-    const span = now - numbers[at + WEAR_SINCE];
-    const left = numbers[at + LEFT] - numbers[at + COUNTDOWN_SPEED] * span;
-    numbers[at + AGE] += numbers[at + AGE_SPEED] * span;
-    numbers[at + LEFT] = left > 0 ? left : 0;
-    numbers[at + WEAR_SINCE] = now;
+    const span = now - this.since;
+    const left = this.left - this.speed * span;
+    this.age += this.ageingSpeed * span;
+    this.left = left > 0 ? left : 0;
+    this.since = now;
   }
 
   private stand(): void {
     this.advance();
-    this.numbers[this.at + COUNTDOWN_SPEED] = 0;
-    this.numbers[this.at + AGE_SPEED] = 0;
-    this.calendar.cancel(this.timer);
+    this.speed = 0;
+    this.ageingSpeed = 0;
+    this.timer.cancel();
     if (this.mirror !== null) this.mirror.moveAt(0);
   }
 
   private ageSpeed(): number {
     const { ageing } = this.model;
-    const rate = this.numbers[this.machineAt + RATE];
+    const rate = this.machine.rate;
     if (ageing === "calendar") return 1;
     if (ageing === "operating") return rate > 0 ? 1 : 0;
-    if (ageing === "output") return rate / this.numbers[this.machineAt + FULL_RATE];
+    if (ageing === "output") return rate / this.machine.fullRate;
     const speed = ageing(rate);
     if (typeof speed === "number" && speed >= 0 && speed < Number.POSITIVE_INFINITY) return speed;
     throw invalid(`${this.path}.ageing(${rate})`, "must return a finite number of at least 0", speed);
   }
 
   private failureRate(steps: readonly FailureStep[]): number {
-    const rate = this.numbers[this.machineAt + RATE];
-    const crumb = ROUNDING * this.numbers[this.machineAt + FULL_RATE];
+    const rate = this.machine.rate;
+    const crumb = ROUNDING * this.machine.fullRate;
     let i = 0;
     while (i < steps.length - 1 && rate > steps[i].upTo + crumb) i++;
     return steps[i].rate;

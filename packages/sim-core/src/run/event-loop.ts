@@ -2,8 +2,9 @@ import type { Controller } from "../control/controller.ts";
 import type { Gauge } from "../flow/gauge.ts";
 import { Network } from "../flow/network.ts";
 import type { Shop } from "../plant/shop.ts";
-import type { Actor, Calendar } from "../time/calendar.ts";
+import type { Calendar } from "../time/calendar.ts";
 import { CROSSING, MODE_CHANGE, WORK_END } from "../time/rank.ts";
+import type { Actor } from "../time/timer.ts";
 
 /** Time has stopped moving. The simulation adds the policy's name and where it happened. */
 export class Stall extends Error {}
@@ -31,8 +32,8 @@ export class EventLoop {
     const calendar = this.calendar;
     for (let played = 0; played < budget; played++) {
       const timer = calendar.next();
-      if (timer < 0) return played;
-      occur(calendar.ranks[timer], calendar.actors[timer]);
+      if (timer === null) return played;
+      occur(timer.rank, timer.actor);
       if (!calendar.hasCome(this.boundary) && (calendar.tied === false || !calendar.hasDue())) this.settle();
     }
     return budget;

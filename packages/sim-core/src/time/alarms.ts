@@ -1,9 +1,20 @@
-import type { Calendar, Timer } from "./calendar.ts";
+import type { Calendar } from "./calendar.ts";
+import { Timer } from "./timer.ts";
 
-interface Alarm<Item> {
-  timer: Timer;
-  item: Item | null;
-  occur(): void;
+class Alarm<Item> {
+  readonly timer: Timer;
+  item: Item | null = null;
+
+  constructor(
+    rank: number,
+    private readonly ring: (alarm: Alarm<Item>) => void,
+  ) {
+    this.timer = new Timer(rank, this);
+  }
+
+  occur(): void {
+    this.ring(this);
+  }
 }
 
 /** Any number of pending events of one kind, such as deliveries. Their timers are used again. */
@@ -29,15 +40,10 @@ export class Alarms<Item> {
   }
 
   private make(): Alarm<Item> {
-    const alarm: Alarm<Item> = {
-      timer: -1,
-      item: null,
-      occur: () => {
-        this.spare.push(alarm);
-        this.ring(alarm.item as Item);
-      },
-    };
-    alarm.timer = this.calendar.addTimer(this.rank, alarm);
+    const alarm = new Alarm<Item>(this.rank, (rung) => {
+      this.spare.push(rung);
+      this.ring(rung.item as Item);
+    });
     this.all.push(alarm);
     return alarm;
   }

@@ -1,25 +1,7 @@
 import FastPriorityQueue from "fastpriorityqueue";
+import { Agenda } from "./agenda.ts";
 import { ROUNDING } from "./rounding.ts";
-import { Tournament } from "./tournament.ts";
-
-/** A part's one pending event. Parts keep their timers for life, so scheduling allocates nothing. */
-export type Timer = number;
-
-/** Whoever owns a timer. */
-export interface Actor {
-  occur(): void;
-}
-
-// A timer's numbers.
-/** Infinity when nothing is pending. */
-const TIME = 0;
-/** What rounding took off TIME. Carrying it on keeps a million cycles of 0.1 from drifting. */
-const RESIDUE = 1;
-/** When it was scheduled, among all timers: the last tie-break. */
-const SEQUENCE = 2;
-/** Its time in the tournament, at most TIME. One that is put off or cancelled stays there until it wins. */
-const FILED = 3;
-const TIMER_SIZE = 4;
+import type { Timer } from "./timer.ts";
 
 /** A timer that shares the present instant with others. */
 interface Due {
@@ -35,13 +17,9 @@ export class Calendar {
   now: number = Number.NaN;
   /** True while the events of an instant that has several are being handed out. */
   tied: boolean = false;
-  /** By timer. */
-  readonly actors: Actor[] = [];
-  readonly ranks: number[] = [];
   private residue: number = Number.NaN;
   private limit: number = Number.NaN;
-  private timers: Float64Array = new Float64Array(2 * TIMER_SIZE);
-  private readonly tournament: Tournament = new Tournament();
+  private readonly agenda: Agenda = new Agenda();
   private readonly due: FastPriorityQueue<Due> = new FastPriorityQueue(precedes);
   private sequence: number = 0;
   private roundEnd: number = 0;
@@ -50,18 +28,6 @@ export class Calendar {
 
   constructor(horizon: number) {
     this.decimals = Number(`1e${Math.min(300, Math.max(0, 10 - Math.ceil(Math.log10(horizon))))}`);
-    this.timers.fill(Number.POSITIVE_INFINITY);
-  }
-
-  addTimer(rank: number, actor: Actor): Timer {
-    if (this.actors.length === this.tournament.leaves) {
-      const old = this.timers;
-      this.timers = new Float64Array(2 * old.length).fill(Number.POSITIVE_INFINITY);
-      this.timers.set(old);
-      this.tournament.grow();
-    }
-    this.ranks.push(rank);
-    return this.actors.push(actor) - 1;
   }
 
   reset(): void {
@@ -69,9 +35,7 @@ export class Calendar {
     this.residue = 0;
     this.sequence = 0;
     this.tied = false;
-    const timers = this.timers;
-    for (let i = 0; i < timers.length; i++) timers[i] = Number.POSITIVE_INFINITY;
-    this.tournament.clear();
+    this.agenda.clear();
     while (this.due.size > 0) this.due.poll();
   }
 
@@ -93,36 +57,25 @@ export class Calendar {
 
   /** Makes an event after `delay` the timer's one pending event. */
   scheduleIn(timer: Timer, delay: number): void {
-    const { timers, now } = this;
-    const at = timer * TIMER_SIZE;
+    const { now } = this;
     const step = delay + this.residue;
     const time = now + step;
-    timers[at + TIME] = time;
-    timers[at + RESIDUE] = step - (time - now);
-    timers[at + SEQUENCE] = ++this.sequence;
-    if (time < timers[at + FILED]) this.bringForward(timer);
+    timer.time = time;
+    timer.residue = step - (time - now);
+    timer.sequence = ++this.sequence;
+    if (time < timer.filedFrom || this.tied === true) this.file(timer);
   }
 
   /** The same for an event at `time`. */
   scheduleAt(timer: Timer, time: number): void {
-    const at = timer * TIMER_SIZE;
-    this.timers[at + TIME] = time;
-    this.timers[at + RESIDUE] = 0;
-    this.timers[at + SEQUENCE] = ++this.sequence;
-    if (time < this.timers[at + FILED]) this.bringForward(timer);
-  }
-
-  cancel(timer: Timer): void {
-    this.timers[timer * TIMER_SIZE + TIME] = Number.POSITIVE_INFINITY;
-  }
-
-  /** Infinity when nothing is pending. */
-  timeOf(timer: Timer): number {
-    return this.timers[timer * TIMER_SIZE + TIME];
+    timer.time = time;
+    timer.residue = 0;
+    timer.sequence = ++this.sequence;
+    if (time < timer.filedFrom || this.tied === true) this.file(timer);
   }
 
   isEmpty(): boolean {
-    return this.actors.every((_, timer) => this.timeOf(timer) === Number.POSITIVE_INFINITY);
+    return this.agenda.earliest() === null;
   }
 
   /** `next` hands out no event after this instant. */
@@ -137,20 +90,18 @@ export class Calendar {
     this.residue = 0;
   }
 
-  /** Moves the clock to the next event and gives its timer, now idle. -1 if none is left before the stop. */
-  next(): Timer {
+  /** Moves the clock to the next event and gives its timer, now idle. Null if none is left before the stop. */
+  next(): Timer | null {
     if (this.tied === true && this.firstDue() !== undefined) return this.takeDue();
-    const timer = this.earliest();
-    const timers = this.timers;
-    const at = timer * TIMER_SIZE;
-    const time = timers[at + TIME];
-    if (time > this.limit) return -1;
-    if (this.tournament.isClose(1 + ROUNDING)) return this.beginTie();
+    const timer = this.agenda.earliest();
+    if (timer === null || timer.time > this.limit) return null;
+    if (this.agenda.mayTie === true) return this.beginTie(timer);
+    const { time } = timer;
+    timer.time = Number.POSITIVE_INFINITY;
     if (time > this.now) {
       this.now = time;
-      this.residue = timers[at + RESIDUE];
+      this.residue = timer.residue;
     }
-    timers[at + TIME] = Number.POSITIVE_INFINITY;
     return timer;
   }
 
@@ -165,68 +116,38 @@ export class Calendar {
     return first !== undefined && first.sequence <= this.roundEnd;
   }
 
-  private earliest(): Timer {
-    const { timers, tournament } = this;
-    for (;;) {
-      const timer = tournament.winners[1];
-      const at = timer * TIMER_SIZE;
-      const time = timers[at + TIME];
-      const filed = timers[at + FILED];
-      if (time === filed || filed === Number.POSITIVE_INFINITY) return timer;
-      timers[at + FILED] = time;
-      tournament.times[tournament.leaves + timer] = time;
-      tournament.replay(timer);
-    }
-  }
-
-  private bringForward(timer: Timer): void {
-    const { timers, tournament } = this;
-    const at = timer * TIMER_SIZE;
-    timers[at + FILED] = timers[at + TIME];
-    tournament.times[tournament.leaves + timer] = timers[at + TIME];
-    tournament.promote(timer);
+  private file(timer: Timer): void {
+    if (timer.time < timer.filedFrom) this.agenda.bringForward(timer);
+    if (this.tied === true && this.hasCome(timer.time)) this.addDue(timer);
   }
 
   /** The instant takes the time of its last event in rank, which is the one least worked out from others. */
-  private beginTie(): Timer {
-    const last = this.collect(this.tournament.times[1]) * TIMER_SIZE;
-    if (this.timers[last + TIME] > this.now) {
-      this.now = this.timers[last + TIME];
-      this.residue = this.timers[last + RESIDUE];
+  private beginTie(first: Timer): Timer {
+    const end = first.time * (1 + ROUNDING);
+    let last = first;
+    for (let timer = this.agenda.upTo(end); timer !== null; timer = timer.next) {
+      if (timer.time > end) continue;
+      this.addDue(timer);
+      if ((timer.rank - last.rank || timer.sequence - last.sequence) > 0) last = timer;
+    }
+    if (last.time > this.now) {
+      this.now = last.time;
+      this.residue = last.residue;
     }
     this.tied = true;
     return this.takeDue();
   }
 
-  /** Moves the timers of the instant `time` from the tournament to `due`, and gives the last in rank. */
-  private collect(time: number): Timer {
-    const { timers, tournament, ranks } = this;
-    let last = -1;
-    for (let timer = this.earliest(); tournament.times[1] <= time * (1 + ROUNDING); timer = this.earliest()) {
-      const due = { timer, rank: ranks[timer], sequence: timers[timer * TIMER_SIZE + SEQUENCE] };
-      this.due.add(due);
-      if (last < 0 || this.outlasts(due, last)) last = timer;
-      timers[timer * TIMER_SIZE + FILED] = Number.POSITIVE_INFINITY;
-      tournament.times[tournament.leaves + timer] = Number.POSITIVE_INFINITY;
-      tournament.replay(timer);
-    }
-    return last;
-  }
-
-  private outlasts({ rank, sequence }: Due, other: Timer): boolean {
-    const lead = rank - this.ranks[other];
-    return lead > 0 || (lead === 0 && sequence > this.timers[other * TIMER_SIZE + SEQUENCE]);
+  private addDue(timer: Timer): void {
+    this.due.add({ timer, rank: timer.rank, sequence: timer.sequence });
   }
 
   /** The next event of a tie. When there is none, the tie is over. */
   private firstDue(): Due | undefined {
-    const { due, timers } = this;
+    const { due } = this;
     for (let first = due.peek(); first !== undefined; first = due.peek()) {
-      const at = first.timer * TIMER_SIZE;
-      if (timers[at + SEQUENCE] === first.sequence && timers[at + TIME] !== Number.POSITIVE_INFINITY) {
-        if (this.hasCome(this.tournament.times[1])) this.collect(this.now);
-        return due.peek();
-      }
+      if (first.timer.sequence === first.sequence && first.timer.time !== Number.POSITIVE_INFINITY)
+        return first;
       due.poll();
     }
     this.tied = false;
@@ -235,7 +156,7 @@ export class Calendar {
 
   private takeDue(): Timer {
     const { timer } = this.due.poll() as Due;
-    this.cancel(timer);
+    timer.cancel();
     return timer;
   }
 }

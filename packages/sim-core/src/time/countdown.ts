@@ -1,4 +1,5 @@
-import type { Actor, Calendar, Timer } from "./calendar.ts";
+import type { Calendar } from "./calendar.ts";
+import { type Actor, Timer } from "./timer.ts";
 
 /** A length of time that is used up at a speed which may change. */
 export class Countdown {
@@ -13,7 +14,7 @@ export class Countdown {
     rank: number,
     actor: Actor,
   ) {
-    this.timer = calendar.addTimer(rank, actor);
+    this.timer = new Timer(rank, actor);
   }
 
   begin(length: number, speed: number): void {
@@ -21,13 +22,13 @@ export class Countdown {
     this.since = this.calendar.now;
     this.speed = speed;
     if (speed > 0) this.calendar.scheduleIn(this.timer, length / speed);
-    else this.calendar.cancel(this.timer);
+    else this.timer.cancel();
   }
 
   /** One that runs out at this very instant does so, whatever its new speed. */
   setSpeed(speed: number): void {
     const calendar = this.calendar;
-    if (speed === this.speed || calendar.hasCome(calendar.timeOf(this.timer))) return;
+    if (speed === this.speed || calendar.hasCome(this.timer.time)) return;
     this.begin(Math.max(0, this.left - this.speed * (calendar.now - this.since)), speed);
   }
 }
