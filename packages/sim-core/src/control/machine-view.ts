@@ -158,9 +158,11 @@ export class MachineView implements MachineControl {
     this.produce(0);
   }
 
-  maintain(name?: string, options?: MaintainOptions): void {
+  maintain(first?: string | MaintainOptions, second?: MaintainOptions): void {
     const { machine } = this;
-    const cause = this.causeOf(name, "maintain");
+    const isBare = typeof first === "object" && first !== null;
+    const options = isBare ? first : second;
+    const cause = this.causeOf(isBare ? undefined : first, "maintain");
     if (cause.model.maintenance === undefined) {
       const path = `plant.machines.${machine.model.group ?? this.name}${cause.model.name && `.causes.${cause.model.name}`}`;
       throw new InputError(

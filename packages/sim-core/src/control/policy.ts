@@ -152,6 +152,7 @@ export interface MachineControl {
    * Begins one planned stop now; interrupted work resumes afterwards. Does nothing unless the machine is up.
    */
   maintain(cause?: string, options?: MaintainOptions): void;
+  maintain(options: MaintainOptions): void;
   /** Changes to another of its `operations`, as soon as it is up, on shift and empty. */
   switchTo(operation: string): void;
   /** Keeps its queue in order of `rank`, least first and then by arrival. A job is ranked as it joins. */
