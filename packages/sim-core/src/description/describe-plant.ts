@@ -13,6 +13,7 @@ import { networkOf } from "./network.ts";
 import { checkedLater, namedEntries, parseInput } from "./parse-input.ts";
 import type { Plant } from "./plant.ts";
 import { describeProduct } from "./product.ts";
+import { checkQueues } from "./queue.ts";
 import { describeShift } from "./shift.ts";
 import { describeSource } from "./source.ts";
 import { describeSupplier } from "./supplier.ts";
@@ -106,6 +107,7 @@ export function describePlant(plant: Plant): PlantModel {
     products,
     exits: each("exits", describeExit),
   };
+  checkQueues(model);
   const network = networkOf(model);
   for (const { name } of model.buffers) checkJunction(network.at(name));
   return model;

@@ -24,6 +24,8 @@ export const PLANT_LIMITS = {
   steps: 100_000,
   /** In one source's list. */
   arrivals: 1_000_000,
+  /** The steps that one job takes, each return to a step included. */
+  visits: 1_000_000,
   /** In the plant at one time. A run that passes it stops with a message. */
   jobs: 200_000,
 } as const;

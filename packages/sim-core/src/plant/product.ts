@@ -1,12 +1,13 @@
 import { Departures } from "../accounts/departures.ts";
 import { Meter } from "../accounts/meter.ts";
 import { columnsOf, type Part } from "../accounts/part.ts";
+import { PLANT_LIMITS } from "../description/limits.ts";
 import type { ProductModel, StepModel } from "../description/model.ts";
 import type { Draws } from "../random/index.ts";
 import type { Exit } from "./exit.ts";
 import type { Fittings } from "./fittings.ts";
 import type { Fate, Step } from "./job.ts";
-import type { Shop } from "./shop.ts";
+import { Impasse, type Shop } from "./shop.ts";
 import { stagesOf } from "./stage.ts";
 
 /** A kind of job: its route, the randomness of its jobs, and their accounts. */
@@ -74,7 +75,7 @@ export class Product implements Part {
     let next: number | Exit | undefined = 0;
     while (typeof next === "number") {
       const step: Step = route[next];
-      path?.push(step);
+      if (path !== null && path.push(step) > PLANT_LIMITS.visits) throw this.endless(step);
       if (step.delay !== null) times.push(step.delay.next());
       for (let i = 0; i < step.stages.length; i++) times.push(step.stages[i].draw());
       next = step.next.length === 0 ? undefined : step.next[step.branch.pick()];
@@ -86,5 +87,11 @@ export class Product implements Part {
     row[at] = this.finished / span;
     row[at + 1] = this.wip.total() / span;
     this.departures.write(row, at + 2);
+  }
+
+  private endless({ work }: Step): Impasse {
+    return new Impasse(
+      `a job of "${this.name}" would take more than ${PLANT_LIMITS.visits} steps, which is the limit. Give the loop through "${work.name}" a likelier way out.`,
+    );
   }
 }
