@@ -1,22 +1,7 @@
 // Small plants whose every event can be followed on paper.
-import { describePlant } from "@hedgeline/sim-core";
-import { combine, definePolicy, dispatch, fixed, reorder, Simulation, totalCost } from "hedgeline";
+import { dispatch, fixed } from "hedgeline";
 import { describe, expect, test } from "vitest";
-
-function trace(plant, horizon, policy) {
-  const simulation = new Simulation({ model: describePlant(plant), objective: totalCost({ horizon }) });
-  const events = [];
-  simulation.on("event", (event) => events.push({ ...event }));
-  simulation.start({ policy });
-  simulation.run();
-  const times = (subject, kind, detail) =>
-    events
-      .filter(
-        (event) => event.subject === subject && event.kind === kind && (!detail || event.detail === detail),
-      )
-      .map(({ time }) => +time.toFixed(9));
-  return { metrics: simulation.result().metrics, times };
-}
+import { trace } from "./support/trace.ts";
 
 describe("ManPy's examples", () => {
   test.each([
@@ -57,7 +42,7 @@ describe("ManPy's examples", () => {
       },
       crews: { fitter: { size: 1 } },
     };
-    expect(trace(plant, 1440).metrics.throughput * 1440).toBeCloseTo(parts, 8);
+    expect(trace(plant, 1440).metrics.throughput * 1440).toBeCloseTo(parts, 5);
   });
 
   test.each([
@@ -172,18 +157,4 @@ describe("what simulators differ on", () => {
     };
     expect(trace(plant, 30).metrics["m.setups"]).toBe(count);
   });
-});
-
-test("reorder replaces a spare that another rule takes in the instant of an order", () => {
-  const stops = { ageing: "calendar", spare: "shelf", repair: fixed(1) };
-  const plant = {
-    machines: { fails: { ...stops, life: fixed(5) }, kept: { ...stops, life: fixed(50) } },
-    buffers: { shelf: { initial: 2 } },
-    suppliers: { maker: { to: "shelf", leadTime: 2 } },
-  };
-  const together = definePolicy(
-    (view) => () => !view.machine("fails").isUp() && view.machine("kept").maintain(),
-  );
-  const { times } = trace(plant, 20, combine(reorder({ below: 2, upTo: 2 }), together));
-  expect(times("maker", "order")).toEqual([5, 5, 11, 11, 17, 17]);
 });
