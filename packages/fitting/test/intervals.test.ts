@@ -107,3 +107,10 @@ test.each([
     fitLifetimes([10, 20, 20, { time: 15, failed: false }]).fits,
   );
 });
+
+test.each([
+  ["L,U,T\n#DIV/0!,40,5\n30,50,5\n45,60,10\n", /line 2, column 1 \(L\)/],
+  ["L,U,T\n20,about 40,5\n30,50,5\n45,60,10\n", /line 2, column 2 \(U\)/],
+])("a bad bound is named, and the entry is not fitted in its place: %j", (text, message) =>
+  expect(fit(text)).rejects.toThrow(message),
+);

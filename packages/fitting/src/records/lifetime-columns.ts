@@ -125,7 +125,9 @@ function takeSideBySide(chooser: Chooser): void {
 /** The two ages between which a unit failed. Beside them, a "T" that is never above the first is the entry. */
 function takeBounds(chooser: Chooser): void {
   const { columns, table } = chooser;
-  const holdsAges = (column: number): boolean => chooser.holds(column, isAge, 1);
+  // A bad cell is named later. It must not leave the column unread, and another fitted in its place.
+  const holdsAges = (column: number): boolean =>
+    chooser.holds(column, isAge) && table.sample(column).length > 0;
   chooser.take("after", LIFE_HEADINGS.lower, holdsAges);
   if (columns.after === undefined) return;
   chooser.take("time", LIFE_HEADINGS.upper, holdsAges);
