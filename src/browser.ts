@@ -1,10 +1,13 @@
 // The entry point "hedgeline/browser": the core, and studies that run in the calling thread.
 import type { Settings, Solution } from "@hedgeline/optimizers";
 import {
+  type ImproveResults,
   type Results,
+  runImprove,
   runStudy,
   runSweep,
   type Scenario,
+  type ImproveOptions as StudyImproveOptions,
   type StudyOptions,
   type SweepOptions as StudySweepOptions,
   type SweepResults,
@@ -19,6 +22,9 @@ export type RunOptions = Omit<StudyOptions, "evaluator" | "onFinal">;
 /** How to sweep a scenario's parameters. */
 export type SweepOptions = Omit<StudySweepOptions, "evaluator" | "onFinal">;
 
+/** How to find what to change first. */
+export type ImproveOptions = Omit<StudyImproveOptions, "evaluator" | "onFinal">;
+
 /** Solves, tunes and simulates the scenario's policies, and ranks them. */
 export function run(scenario: Scenario, options?: RunOptions): Promise<Results> {
   return runStudy(scenario, options);
@@ -29,10 +35,15 @@ export function sweep(scenario: Scenario, options: SweepOptions): Promise<SweepR
   return runSweep(scenario, options);
 }
 
+/** Runs the scenario, and measures what each change to its plant would gain. */
+export function improve(scenario: Scenario, options?: ImproveOptions): Promise<ImproveResults> {
+  return runImprove(scenario, options);
+}
+
 /** Finds the best way to run the scenario's plant with an exact solver. */
 export async function solve(
   scenario: Scenario,
-  options?: { readonly settings?: Settings },
+  options?: { readonly settings?: Settings; readonly bound?: boolean },
 ): Promise<Solution> {
   return solveScenario(scenario, options);
 }

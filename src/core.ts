@@ -150,5 +150,15 @@ export {
   week,
   weibull,
 } from "@hedgeline/sim-core";
-export type { PlantOutline, PolicyResult, Results, SweepResults, Verdict } from "@hedgeline/study";
+export type {
+  ImproveResults,
+  Lever,
+  LeverChoice,
+  LeverGain,
+  PlantOutline,
+  PolicyResult,
+  Results,
+  SweepResults,
+  Verdict,
+} from "@hedgeline/study";
 export { defineScenario, type PolicyEntry, problemOf, type Scenario } from "@hedgeline/study";

@@ -63,7 +63,6 @@ export {
   sweep,
   VERSION,
 } from "@hedgeline/runner";
-export type { ImproveResults, Lever, LeverChoice, LeverGain } from "@hedgeline/study";
 export * from "./core.ts";
 
 // What a script gets when it imports "hedgeline".
