@@ -220,6 +220,7 @@ export abstract class Machine extends MachineState implements Starter, Actor, Cl
     this.task = task;
     this.operator = operator;
     this.taskLeft = time;
+    this.taskSince = this.calendar.now;
     this.taskSpeed = 0;
     this.proceed();
   }
