@@ -105,13 +105,16 @@ function changeoverRule(plant: PlantControl, [{ name, maxRate }, plan]: Plan, su
   };
 }
 
+/** Shortfalls that differ by less than this share are equal, and go in the order of the operations. */
+const TIE = 1e-9;
+
 const furthestBelow: Successor = (runs, position) => {
   let best = position;
   let most = -Infinity;
   for (const [i, { of, from, upTo }] of runs.entries()) {
     if (i === position || !of.isBelow(from) || upTo - of.level <= most) continue;
     best = i;
-    most = upTo - of.level;
+    most = (upTo - of.level) * (1 + TIE);
   }
   return best;
 };
