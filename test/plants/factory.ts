@@ -95,7 +95,7 @@ export function randomFactory(api, seed, { T = 1, kind: wanted = undefined } = {
     const step = (at) => ({
       at,
       ...cycle(),
-      delay: maybe(0.15, () => time(0.5, 1)),
+      delay: maybe(plant.machines[at].queue === 0 ? 0 : 0.15, () => time(0.5, 1)),
       batch: maybe(0.3, () => "any"),
     });
     const product = () => {
