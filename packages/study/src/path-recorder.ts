@@ -6,7 +6,7 @@ export interface SamplePath {
   /** When in the run the path begins. Its other times are counted from then. */
   readonly start: number;
   readonly end: number;
-  /** Each buffer's level at the corners of its path; a jump is two points at one time. */
+  /** The level of each buffer, and of each queue of jobs under its machine's name, at the corners of its path; a jump is two points at one time. */
   readonly levels: readonly {
     readonly buffer: string;
     readonly points: readonly (readonly [time: number, level: number])[];
@@ -18,6 +18,8 @@ export interface SamplePath {
     readonly start: number;
     readonly end: number;
   }[];
+  /** Periods in which a machine was off shift. */
+  readonly rests?: SamplePath["stops"];
   /** Levels that the policy began to watch or hold at `time`. */
   readonly thresholds: readonly {
     readonly buffer: string;
@@ -40,9 +42,12 @@ type Threshold = SamplePath["thresholds"][number];
 
 /** Turns a run's events into a path. */
 export class PathRecorder {
-  /** Corners, stops and thresholds since the path began. */
+  /** The corners of the busiest level. */
+  corners = 0;
+  /** Stops and thresholds since the path began. */
   marks = 0;
   stops: Stop[] = [];
+  private rests: Stop[] = [];
   private start = 0;
   private thresholds: Threshold[] = [];
   private readonly tracks: Map<string, { points: [number, number][]; slope: number }>;
@@ -53,7 +58,9 @@ export class PathRecorder {
   }
 
   record({ time, subject, kind, value, slope }: PlantEvent): void {
-    if (kind === "level") this.draw(subject, time, value, slope);
+    if (kind === "queue" && !this.tracks.has(subject))
+      this.tracks.set(subject, { points: [[this.start, 0]], slope: 0 });
+    if (kind === "level" || kind === "queue") this.draw(subject, time, value, slope);
     else if (kind === "threshold") {
       if (Number.isFinite(value)) this.thresholds.push({ buffer: subject, time, level: value, slope });
       this.marks++;
@@ -61,9 +68,9 @@ export class PathRecorder {
       const ended = this.open.get(subject);
       if (ended) ended.end = time;
       this.open.delete(subject);
-      if (!DOWN_STATES.includes(kind as MachineState)) return;
+      if (kind !== "off" && !DOWN_STATES.includes(kind as MachineState)) return;
       const stop = { machine: subject, state: kind as MachineState, start: time, end: time };
-      this.stops.push(stop);
+      (kind === "off" ? this.rests : this.stops).push(stop);
       this.open.set(subject, stop);
       this.marks++;
     }
@@ -84,9 +91,11 @@ export class PathRecorder {
     this.thresholds = [...standing.values()]
       .flatMap((levels) => [...levels.values()].slice(levels.size > MOST_STANDING ? -1 : 0))
       .map((old) => ({ ...old, time, level: old.level + old.slope * (time - old.time) }));
-    this.stops = [...this.open.values()];
+    this.stops = [...this.open.values()].filter(({ state }) => state !== "off");
+    this.rests = [...this.open.values()].filter(({ state }) => state === "off");
     this.start = time;
     this.marks = 0;
+    this.corners = 0;
   }
 
   /** The path up to `time`. */
@@ -94,6 +103,11 @@ export class PathRecorder {
     const { start } = this;
     for (const [buffer, { slope }] of this.tracks) this.draw(buffer, time, undefined, slope);
     for (const stop of this.open.values()) stop.end = time;
+    const sinceStart = (stop: Stop): Stop => ({
+      ...stop,
+      start: Math.max(0, stop.start - start),
+      end: stop.end - start,
+    });
     return {
       policy,
       start,
@@ -105,7 +119,8 @@ export class PathRecorder {
       stops: this.stops
         // A replacement that takes no time is still a stop. One that began as the path ended is not yet.
         .filter((stop) => stop.end > stop.start || (!stop.state.startsWith("waiting") && stop.start < time))
-        .map((stop) => ({ ...stop, start: Math.max(0, stop.start - start), end: stop.end - start })),
+        .map(sinceStart),
+      rests: this.rests.filter((rest) => rest.end > rest.start).map(sinceStart),
       thresholds: this.thresholds.map((threshold) => ({ ...threshold, time: threshold.time - start })),
     };
   }
@@ -114,13 +129,20 @@ export class PathRecorder {
   private draw(buffer: string, time: number, level: number | undefined, slope: number): void {
     const track = this.tracks.get(buffer);
     if (!track) return;
-    const [since, from] = track.points[track.points.length - 1];
+    const { points } = track;
+    // A part that passes straight through a buffer never lay in it.
+    if (level !== undefined && points.at(-2)?.[0] === time) points.pop();
+    const [since, from] = points[points.length - 1];
     const reached = from + track.slope * (time - since);
     const jumps =
       level !== undefined && Math.abs(level - reached) > 1e-9 * (1 + Math.abs(from) + Math.abs(level));
-    if (time > since) track.points.push([time, jumps ? reached : (level ?? reached)]);
-    if (jumps) track.points.push([time, level]);
+    if (time > since) {
+      const isLevelOn = track.slope === 0 && points.at(-2)?.[1] === from;
+      if (isLevelOn) points.pop();
+      points.push([time, jumps ? reached : (level ?? reached)]);
+    }
+    if (jumps) points.push([time, level]);
     track.slope = slope;
-    this.marks += Number(time > since) + Number(jumps);
+    this.corners = Math.max(this.corners, points.length);
   }
 }

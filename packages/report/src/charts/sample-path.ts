@@ -1,4 +1,4 @@
-import { MACHINE_STATES } from "@hedgeline/sim-core";
+import { MACHINE_STATES, type MachineState } from "@hedgeline/sim-core";
 import type { PlantOutline, SamplePath } from "@hedgeline/study";
 import { membersOf } from "../diagram/network.ts";
 import { listed, plain, quoted } from "../text/words.ts";
@@ -15,6 +15,8 @@ const FINEST_GAP = 1 / 500;
 
 /** A shorter stop is drawn this long, or it would not be seen. */
 const SHORTEST_STOP = 1 / 400;
+
+const OFF_SHIFT = { label: STATES.off.label, colour: "#f3edd7" };
 
 /** The periods in which at least one of `stops` lasts. */
 function periods(stops: SamplePath["stops"], pathEnd: number): { start: number; end: number }[] {
@@ -74,7 +76,7 @@ function levelChart(
   const takers = plant.machines
     .filter(
       (machine) =>
-        [...machine.from, ...(machine.spares ?? [])].some((from) => buffers.includes(from)) &&
+        [machine.name, ...machine.from, ...(machine.spares ?? [])].some((from) => buffers.includes(from)) &&
         !feeders.includes(machine.name),
     )
     .map((machine) => machine.name);
@@ -99,6 +101,9 @@ function levelChart(
       ? [{ label: `${names} down`, colour: `${colour}40`, spans: periods(stops, path.end) }]
       : [];
   });
+  const rests = path.rests?.filter(({ machine }) => [...feeders, ...takers].includes(groupOf(machine))) ?? [];
+  if (rests.length > 0) shades.unshift({ ...OFF_SHIFT, spans: periods(rests, path.end) });
+  const isQueue = plant.machines.some((machine) => machine.name === name);
   const line = thinned(points, MOST_POINTS);
   const low = Math.min(0, ...line.map(([, level]) => level));
   const high = Math.max(low + Number.EPSILON, ...line.map(([, level]) => level));
@@ -111,13 +116,13 @@ function levelChart(
   if (thresholds.length > 0) legend.push({ label: "policy's threshold", colour: INK, shape: "dashed" });
   return {
     kind: "sample-path",
-    title: `Level of ${plain(name)} under ${quoted(path.policy)}`,
+    title: `${isQueue ? "Queue at" : "Level of"} ${plain(name)} under ${quoted(path.policy)}`,
     legend,
     draw: (canvas) => ({
       height: 210,
       x: { ...across(path.start > 0 ? "Time after the warm-up" : "Time", canvas), domain: [0, path.end] },
       y: {
-        ...upward(Math.min(low, ...range) < 0 ? "Units (below 0: backlog)" : "Units"),
+        ...upward(isQueue ? "Jobs" : Math.min(low, ...range) < 0 ? "Units (below 0: backlog)" : "Units"),
         domain: [Math.min(...heights), Math.max(...heights)],
         insetTop: 6,
       },
@@ -140,18 +145,20 @@ function levelChart(
 
 function stopChart(path: SamplePath, machines: readonly string[]): Chart {
   const shown = machines.slice(0, MOST_MACHINES);
-  const states = MACHINE_STATES.filter((state) => path.stops.some((stop) => stop.state === state));
+  const all = [...path.stops, ...(path.rests ?? [])];
+  const states = MACHINE_STATES.filter((state) => all.some((stop) => stop.state === state));
+  const lookOf = (state: MachineState): Key => (state === "off" ? OFF_SHIFT : STATES[state]);
   const bars = shown.flatMap((machine, row) =>
     states.flatMap((state) => {
-      const stops = path.stops.filter((stop) => stop.machine === machine && stop.state === state);
-      return periods(stops, path.end).map((span) => ({ ...span, row, colour: STATES[state].colour }));
+      const stops = all.filter((stop) => stop.machine === machine && stop.state === state);
+      return periods(stops, path.end).map((span) => ({ ...span, row, colour: lookOf(state).colour }));
     }),
   );
   const up = { label: "up", colour: "#e4ebf2" };
   return {
     kind: "stops",
     title: `When machines were down under ${quoted(path.policy)}`,
-    legend: [up, ...states.map((state) => STATES[state])],
+    legend: [up, ...states.map(lookOf)],
     note: shown.length < machines.length ? `The first ${shown.length} machines.` : undefined,
     draw: (canvas) => ({
       ...rowsFrame(shown, canvas),
@@ -171,13 +178,14 @@ function cutAt(path: SamplePath, end: number): SamplePath {
     const [[x0, y0], [x1, y1]] = [points[beyond - 1], points[beyond]];
     return [...points.slice(0, beyond), [end, y0 + ((y1 - y0) * (end - x0)) / (x1 - x0)]];
   };
+  const upToEnd = (stops: SamplePath["stops"] = []): SamplePath["stops"] =>
+    stops.filter(({ start }) => start < end).map((stop) => ({ ...stop, end: Math.min(stop.end, end) }));
   return {
     ...path,
     end,
     levels: path.levels.map(({ buffer, points }) => ({ buffer, points: cut(points) })),
-    stops: path.stops
-      .filter(({ start }) => start < end)
-      .map((stop) => ({ ...stop, end: Math.min(stop.end, end) })),
+    stops: upToEnd(path.stops),
+    rests: upToEnd(path.rests),
     thresholds: path.thresholds.filter(({ time }) => time <= end),
   };
 }

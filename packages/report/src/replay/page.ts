@@ -180,6 +180,7 @@ export async function renderReplay({ title, stretches }: ReplayInput): Promise<s
     "Keys: P plays and pauses, N goes to the next event, F to the next failure, and B back one event.",
     "Speed is in the plant's units of time. Counts begin with the replay. A negative level is backlog.",
     stretches.length > 1 &&
+      stretches[0].events.some(({ kind }) => kind === "failure") &&
       "A life that is used up by work ends at the same age under both policies, which need not be the same time.",
     stretches[0].plant.products && "A machine's first row is its queue, with its length on the left.",
     stretches[0].plant.shifts && "Play hurries while nobody is on shift.",

@@ -21,7 +21,11 @@ export function levelChartsOf(
     const failures: number[] = [];
     const down = new Set<number>();
     const add = (name: string, corner: Corner): void => {
-      if (lines.get(name)?.push(corner) === undefined) lines.set(name, [corner]);
+      const line = lines.get(name) ?? [];
+      // A part that passes straight through a buffer never lay in it.
+      if (line.at(-1)?.[0] === corner[0]) line.pop();
+      line.push(corner);
+      lines.set(name, line);
     };
     for (const [time, ...rows] of [...standing, ...instants]) {
       for (const [subject, word, value, , slope = 0] of rows) {
