@@ -171,7 +171,7 @@ test("the bottleneck is the machine that waits least, and a tie is called one", 
   };
   expect(found(0.01).finding).toBe("The bottleneck is “m1”.");
   expect(found(0.01).evidence.join(" ")).toMatch(
-    /for 95.0% .* “m0”, with 80.0%\. “m0” before it is blocked for 20.0%, and “m2” after it is starved for 60.0% .* a crew for 25.0%/,
+    /is 95.0% .* “m0”, with 80.0%\. “m0” before it is blocked for 20.0%, and “m2” after it is starved for 60.0% .* a crew for 25.0%/,
   );
   expect(found(0.1).finding).toContain("“m1” and “m0” cannot be told apart");
 });
@@ -189,10 +189,10 @@ test("levers are ranked, with those that do harm or nothing set apart", async ()
   };
   const text = flat(formatImprovements(results));
   expect(text).toMatch(
-    /Rise in throughput .* x faster 5.00 ± 0.50 10.0% z faster -2.00 ± 0.50 -4.0% does harm/,
+    /Rise in throughput .* x faster 5.00 ± 0.50 10.0% y faster 0.10 ± 0.50 0.20% may be nothing z faster -2.00 ± 0.50 -4.0% does harm/,
   );
   expect(text).toContain("Screening set aside 2 further changes");
-  expect(text).toContain("1 change cannot be told from nothing: “y: faster”.");
+  expect(text).toContain("1 change cannot be told from nothing");
   expect(text).toContain(
     "Change “x” first: “faster” raises throughput by 5.00 ± 0.50 (10.0%), with 95% confidence.",
   );

@@ -8,6 +8,8 @@ export interface PlantOutline {
     readonly kind: "flow" | "cycle" | "plain";
     /** Of one machine, at its fastest work. */
     readonly maxRate: number;
+    /** The mean time of a cycle, and the units that it makes, if it has just one kind of cycle. */
+    readonly cycle?: { readonly time: number; readonly lot: number };
     readonly from: readonly string[];
     readonly to?: string;
     readonly crew?: string;
@@ -85,6 +87,7 @@ function machineOutline(
   const outputs = operations.flatMap(({ name, outputs }) =>
     outputs.map((way) => ({ ...way, ...used({ operation: name || undefined }) })),
   );
+  const hasOneCycle = operations.length === 1 && operations[0].stages.length > 0;
   return {
     name: machine.group ?? machine.name,
     kind,
@@ -93,6 +96,7 @@ function machineOutline(
     to,
     crew,
     ...used({
+      cycle: hasOneCycle ? { time: operations[0].lot / maxRate, lot: operations[0].lot } : undefined,
       count: count > 1 ? count : undefined,
       ratios: operations.flatMap(({ inputs }) => inputs.filter(({ ratio }) => ratio !== 1)),
       outputs: to === undefined ? outputs : [],

@@ -7,7 +7,7 @@ const MOST_ROWS = 15;
 /** Output first, and then the losses of quality, performance and availability. */
 const PARTS: Record<Exclude<keyof Losses, "machine">, Key> = {
   good: { label: "good output (OEE)", colour: STATES.working.colour },
-  scrap: { label: "scrap", colour: INK },
+  scrap: { label: "scrap or rework", colour: INK },
   slow: { label: "slow running", colour: "#999933" },
   starved: STATES.starved,
   blocked: STATES.blocked,

@@ -103,10 +103,13 @@ function machineDetails(
   namesCrews: boolean,
   spares: readonly string[],
 ): string[] {
-  const { kind, maxRate, count, operations, queue, shift } = machine;
+  const { kind, maxRate, cycle, count, operations, queue, shift } = machine;
+  const pace = cycle
+    ? `${cycle.lot === 1 ? "cycle" : `${figure(cycle.lot)} in`} ${figure(cycle.time, 3)}`
+    : `rate ${figure(maxRate, 3)}`;
   return [
     ...(count ? [`${figure(count)} machines`] : []),
-    ...(kind === "plain" || isStation || operations ? [] : [`rate ${figure(maxRate, 3)}`]),
+    ...(kind === "plain" || isStation || operations ? [] : [pace]),
     ...(operations ? [`${operations.length} operations`] : []),
     ...(queue === undefined ? [] : [`queue of ${figure(queue)}`]),
     ...onShift(shift),

@@ -126,6 +126,12 @@ export function bottleneckOf(results: Results, policy: PolicyResult): Bottleneck
   const every = lossesOf(results, policy);
   const all = every.filter(({ machine }) => machine.kind !== "plain").sort((a, b) => loadOf(b) - loadOf(a));
   if (all.length === 0) return leastAvailable(policy, every);
+  if (throughputOf(results.plant, policy)?.mean === 0) {
+    return {
+      finding: "Nothing leaves the plant, so no machine can be named as its bottleneck.",
+      evidence: [],
+    };
+  }
   const [top, ...others] = all;
   const load = loadOf(top);
   const tied = others.filter(
@@ -135,7 +141,7 @@ export function bottleneckOf(results: Results, policy: PolicyResult): Bottleneck
   const next = others.length > 0 ? `; next is ${name(others[0])}, with ${percent(loadOf(others[0]))}` : "";
   const pace = policy.doubts?.includes("growth") || load > 1 - ROOM ? undefined : pacerOf(results, policy);
   const evidence = [
-    `${name(top)} is working at full speed or stopped for ${percent(load)} of its planned time, and has only the rest to spare${next}.`,
+    `The load of ${name(top)} (work, set-ups and stops) is ${percent(load)} of its planned time${next}.`,
     !pace && neighbours(all, top),
     queues(policy, all, top),
     shortages(policy, top),

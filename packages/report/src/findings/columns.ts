@@ -95,6 +95,13 @@ function ownMetrics({ plant, policies }: Results): string[] {
   return [...all].filter(isOwn);
 }
 
+/** Whether lead times say anything. In a plant that makes to stock they would only repeat the levels. */
+export function hasLeadTimes({ plant, policies, objective }: Results): boolean {
+  if (objective.goal?.metric.startsWith("leadTime")) return true;
+  const holdsAny = policies.some((policy) => meanOf(policy, "wip") !== 0);
+  return holdsAny && (plant.demands.length === 0 || plant.sources !== undefined);
+}
+
 /** What else each policy gives, from fill rate to one's own metrics, in the rows of `rankColumns`. */
 export function serviceColumns(results: Results, measure: Measure = measureOf(results)): Column[] {
   const policies = ranked(results);
@@ -111,8 +118,7 @@ export function serviceColumns(results: Results, measure: Measure = measureOf(re
   const metric = (name: string) => (policy: PolicyResult) => meanOf(policy, name);
   add("Fill rate", metric("fillRate"), percents);
   add("Throughput", (policy) => throughputOf(plant, policy)?.mean);
-  // In a plant that makes to stock, these would only repeat the levels.
-  if (plant.demands.length === 0 || plant.sources) {
+  if (hasLeadTimes(results)) {
     add("Work in progress", metric("wip"));
     add("Lead time", metric("leadTime"));
   }
@@ -151,7 +157,7 @@ const MEANINGS = [
   ["Throughput", "Throughput is in finished units per unit of time."],
   ["Tardiness", "Tardiness is the mean time past the due date, with 0 for a job on time."],
   ["Availability", "Availability is the machines' share of time up."],
-  ["Failures", "Stops are counted over one replication, for all machines together."],
+  ["Failures", "Stops are means per replication, for all machines together."],
   ["Mean ", "The means are the buffers' levels, with backlog counted as negative."],
   ["ownCost", "ownCost is what the policy charged, and is part of the cost."],
 ];

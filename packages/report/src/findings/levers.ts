@@ -1,7 +1,7 @@
 import type { ImproveResults, LeverGain, PolicyResult, Results } from "@hedgeline/study";
 import type { Column } from "../text/column.ts";
 import { ABSENT, interval, percent } from "../text/numbers.ts";
-import { counted, listed, plain, quoted } from "../text/words.ts";
+import { counted, plain, quoted } from "../text/words.ts";
 import { scoreClause, sureness } from "./answer.ts";
 import { measureOf, ranked } from "./measure.ts";
 
@@ -12,11 +12,6 @@ export function hasLevers(results: Results): results is ImproveResults {
 
 function improved(results: ImproveResults): PolicyResult {
   return results.policies.find(({ name }) => name === results.policy) ?? ranked(results)[0];
-}
-
-/** A lever as "fill: speed raised by a tenth". */
-export function leverName({ subject, description }: LeverGain): string {
-  return `${plain(subject, 40)}: ${plain(description, 80)}`;
 }
 
 /** A gain as a share of what the policy gives today. */
@@ -72,11 +67,11 @@ export function leverColumns(results: ImproveResults, levers: readonly LeverGain
   ];
 }
 
-/** Which levers cannot be told from nothing. */
+/** How many levers cannot be told from nothing. */
 export function indistinctSentence({ levers }: ImproveResults): string | undefined {
-  const names = levers.filter(({ distinct }) => !distinct).map((lever) => `“${leverName(lever)}”`);
-  return names.length > 0
-    ? `${counted(names.length, "change")} cannot be told from nothing: ${listed(names, 8)}.`
+  const { length } = levers.filter(({ distinct }) => !distinct);
+  return length > 0
+    ? `${counted(length, "change")} cannot be told from nothing (“may be nothing”). More --replications narrow the intervals.`
     : undefined;
 }
 

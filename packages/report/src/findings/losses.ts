@@ -1,9 +1,10 @@
 import type { PlantOutline, PolicyResult, Results } from "@hedgeline/study";
 import type { Column } from "../text/column.ts";
-import { figures, percent } from "../text/numbers.ts";
+import { figure, percent } from "../text/numbers.ts";
 import { plain } from "../text/words.ts";
 import { estimateOf, meanOf } from "./measure.ts";
 import { shareOn } from "./planned-time.ts";
+import { rejectsOf } from "./rejects.ts";
 
 type Machine = PlantOutline["machines"][number];
 
@@ -12,6 +13,7 @@ export interface Losses {
   readonly machine: Machine;
   /** Making good units at full speed: the overall equipment effectiveness. */
   readonly good: number;
+  /** Making units that are scrapped or sent back for rework. */
   readonly scrap: number;
   /** Working, but below full speed or with part of a load. */
   readonly slow: number;
@@ -28,7 +30,7 @@ export interface Stops {
   readonly machine: string;
   /** Empty for a machine with one cause. */
   readonly cause: string;
-  /** In one replication. */
+  /** The mean over the replications. */
   readonly failures: number;
   readonly planned: number;
   /** As a share of all time. */
@@ -39,8 +41,9 @@ export interface Stops {
 export function lossesOf({ plant, objective }: Results, policy: PolicyResult): Losses[] {
   const { warmup, horizon } = objective;
   const shares = new Map(plant.shifts?.map((shift) => [shift.name, shareOn(shift, [warmup, horizon])]));
+  const rejects = rejectsOf(plant, policy);
   return plant.machines.flatMap((machine) => {
-    const { name, maxRate, count = 1, shift = "" } = machine;
+    const { name, maxRate, cycle, count = 1, shift = "" } = machine;
     const mean = (metric: string): number => meanOf(policy, `${name}.${metric}`) ?? 0;
     const reach = (metric: string): number => estimateOf(policy, `${name}.${metric}`)?.halfWidth || 0;
     const planned = (shares.get(shift) ?? 1) + mean("overtime");
@@ -48,13 +51,16 @@ export function lossesOf({ plant, objective }: Results, policy: PolicyResult): L
 
     const scrapped = mean("scrapped") / (horizon - warmup);
     const made = mean("throughput") + scrapped;
-    // One full speed is known only for a machine that does one thing. A shortfall within the noise is none.
+    // One full speed is known only for a machine that does one thing. A shortfall is none if it is within the noise,
+    // or the cycle that was under way when the run ended.
     const hasOneSpeed =
       machine.kind !== "plain" && !machine.operations && meanOf(policy, `${name}.queue`) === undefined;
     const shortfall = mean("working") - made / (count * maxRate);
-    const noise = reach("working") + reach("throughput") / (count * maxRate) + 1e-9;
+    const unfinished = (cycle?.time ?? 0) / (horizon - warmup);
+    const noise = reach("working") + reach("throughput") / (count * maxRate) + unfinished + 1e-9;
     const slow = hasOneSpeed && shortfall > noise ? shortfall : 0;
-    const scrap = made > 0 ? ((mean("working") - slow) * scrapped) / made : 0;
+    const bad = scrapped + mean("throughput") * (rejects.get(name) ?? 0);
+    const scrap = made > 0 ? ((mean("working") - slow) * bad) / made : 0;
     const up = {
       good: mean("working") - slow - scrap,
       scrap,
@@ -123,7 +129,7 @@ export function stopColumns(stops: readonly Stops[]): Column[] {
     words: true,
   });
   const counts = (heading: string, key: "failures" | "planned"): Column[] =>
-    stops.some((row) => row[key] > 0) ? [{ heading, cells: figures(stops.map((row) => row[key])) }] : [];
+    stops.some((row) => row[key] > 0) ? [{ heading, cells: stops.map((row) => figure(row[key], 3)) }] : [];
   return [
     words("Machine", "machine"),
     ...(stops.some(({ cause }) => cause) ? [words("Cause", "cause")] : []),

@@ -53,6 +53,7 @@ export function flowSubjects({ products, exits }: PlantOutline, policy: PolicyRe
 
 /** Lead times, their spread and what leaves, by product and exit. */
 export function leadTimeColumns(plant: PlantOutline, policy: PolicyResult): Column[] {
+  const held: Field[] = meanOf(policy, "unreleased") ? [["Unreleased", "unreleased"]] : [];
   return metricColumns(policy, "Units", flowSubjects(plant, policy), [
     ["Lead time", "leadTime", "interval"],
     ["Median", "leadTimeMedian"],
@@ -61,7 +62,7 @@ export function leadTimeColumns(plant: PlantOutline, policy: PolicyResult): Colu
     ["Tardiness", "tardiness"],
     ["Throughput", "throughput"],
     ["In progress", "wip"],
-    ["Unreleased", "unreleased"],
+    ...held,
   ]);
 }
 

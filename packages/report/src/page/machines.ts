@@ -39,14 +39,14 @@ export function machineSections(results: Results, easel: Easel): Content {
         easel.figures([lossChart(losses, best.name)]),
         table(effectivenessColumns(losses)),
         note(
-          `${losses.length < all.length ? `These are the busiest ${losses.length} of ${all.length} machines. ` : ""}Planned time is a machine's shift and overtime. Stops, set-ups and waits for an operator lower availability; being starved, blocked, idle or slow lowers performance; scrap lowers quality. Overall equipment effectiveness (OEE) is their product.`,
+          `${losses.length < all.length ? `These are the busiest ${losses.length} of ${all.length} machines. ` : ""}Planned time is a machine's shift and overtime. Stops, set-ups and waits for an operator lower availability; being starved, blocked, idle or slow lowers performance; scrap and rework lower quality. Overall equipment effectiveness (OEE) is their product.`,
         ),
       ],
       stops.length > 0 && [
         easel.figures(causeCharts(stops, best.name)),
         table(stopColumns(stops), MOST_ROWS),
         note(
-          `Stops in one replication ${under}. Time down is a share of all time, and includes any wait for a crew or a spare.`,
+          `Stops ${under}, as means per replication. Time down is a share of all time, and includes any wait for a crew or a spare.`,
         ),
       ],
     ),
@@ -54,7 +54,7 @@ export function machineSections(results: Results, easel: Easel): Content {
     section(
       "Queues, crews and supply",
       others.map((columns) => table(columns, MOST_ROWS)),
-      note(others.length > 0 && `These are ${under}. Counts are for one replication.`),
+      note(others.length > 0 && `These are ${under}. Counts are means per replication.`),
     ),
   ];
 }

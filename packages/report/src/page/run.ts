@@ -15,7 +15,7 @@ import {
   settingSentence,
   uncertaintySentence,
 } from "../findings/answer.ts";
-import { doubtKey, rankColumns, serviceColumns, serviceKey } from "../findings/columns.ts";
+import { doubtKey, hasLeadTimes, rankColumns, serviceColumns, serviceKey } from "../findings/columns.ts";
 import { hasLevers, leverAnswer } from "../findings/levers.ts";
 import { contrasted, isUnranked, measureOf, ranked } from "../findings/measure.ts";
 import { boundSentence, optimumSentence } from "../findings/optimum.ts";
@@ -90,12 +90,13 @@ function method(results: Results): string {
 
 /** Lead times where they have a spread, or differ by product or exit. */
 function leadTimeSection(results: Results, easel: Easel): Content {
+  if (!hasLeadTimes(results)) return undefined;
   const [best] = ranked(results);
   const charts = leadTimeCharts(results);
   const columns = leadTimeColumns(results.plant, best);
   if (columns.length === 0 || (charts.length === 0 && columns[0].cells.length < 2)) return undefined;
   return section(
-    "Lead times",
+    measureOf(results).metric === "leadTime" ? "The spread of lead times" : "Lead times",
     easel.figures(charts),
     table(columns, 30),
     note(

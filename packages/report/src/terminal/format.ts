@@ -118,12 +118,9 @@ const MOST_HARMS = 5;
 
 /** What `improve` found, as the terminal shows it: the levers ranked by their gain. Warnings are left out. */
 export function formatImprovements(results: ImproveResults): string {
-  const distinct = results.levers.filter((lever) => lever.distinct);
-  const rows = [
-    ...distinct.filter(({ gain }) => gain.mean > 0).slice(0, MOST_GAINS),
-    ...distinct.filter(({ gain }) => gain.mean < 0).slice(-MOST_HARMS),
-  ];
-  const left = distinct.length - rows.length;
+  const harms = results.levers.slice(MOST_GAINS).filter(({ distinct, gain }) => distinct && gain.mean < 0);
+  const rows = [...results.levers.slice(0, MOST_GAINS), ...harms.slice(-MOST_HARMS)];
+  const left = results.levers.length - rows.length;
   return paragraphs(
     [
       plain(results.title, 200),

@@ -31,11 +31,7 @@ export interface LeverGain extends LeverChoice {
   readonly gain: Estimate;
   /** False if the gain cannot be told from nothing. */
   readonly distinct: boolean;
-  /** True if screening found it unpromising, so that it was given fewer or shorter runs. */
-  readonly rough: boolean;
   readonly replications: number;
-  /** Of those replications. */
-  readonly horizon: number;
 }
 
 /** What a change multiplies a speed or a life by, and what a time that is lost. */

@@ -25,16 +25,7 @@ export async function measureLevers(
     const { mean, halfWidth: alone } = estimate(all[k]);
     const together = studentQuantile(1 - 0.025 / choices.length, replications - 1);
     const halfWidth = (alone * together) / studentQuantile(0.975, replications - 1);
-    return [
-      {
-        ...choice,
-        gain: { mean, halfWidth },
-        distinct: Math.abs(mean) > halfWidth,
-        replications,
-        rough: false,
-        horizon: runs.horizon,
-      },
-    ];
+    return [{ ...choice, gain: { mean, halfWidth }, distinct: Math.abs(mean) > halfWidth, replications }];
   });
   return levers.sort((a, b) => b.gain.mean - a.gain.mean);
 }
