@@ -3,7 +3,7 @@ import { isExact, policyFromTable, produceRepairCosts, solveProblem } from "@hed
 import { describePlant } from "@hedgeline/sim-core";
 import { averageCost, definePolicy, exponential, fixed, mixture, totalCost, weibull } from "hedgeline";
 import { expect, it } from "vitest";
-import { exp, markov, shop } from "../packages/optimizers/test/grid-plants.ts";
+import { exp, markov, shop } from "../packages/optimizers/test/grid-shops.ts";
 import { singhProblem } from "../packages/scenarios/src/papers/singh.ts";
 import { meanCost } from "./support/mean-cost.ts";
 

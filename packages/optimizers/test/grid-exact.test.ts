@@ -1,7 +1,8 @@
 import { fixed, gamma, lognormal, mixture, totalCost, uniform, weibull } from "@hedgeline/sim-core";
 import { afterEach, describe, expect, it } from "vitest";
 import { helpSolver, lendThreads, solveProblem } from "../src/index.ts";
-import { exp, expectCost, markov, onGrid, shop, spread } from "./grid-plants.ts";
+import { expectCost, onGrid } from "./grid-checks.ts";
+import { exp, markov, shop, spread } from "./grid-shops.ts";
 import { leastCostAgainst, queueOptimum, randomQueuePlant } from "./shortfall-queue.ts";
 
 const press = (repair, more = {}) =>

@@ -1,7 +1,8 @@
 import { discountedCost, fixed, InputError, totalCost, weibull } from "@hedgeline/sim-core";
 import { describe, expect, it } from "vitest";
 import { solveProblem } from "../src/index.ts";
-import { exp, expectCost, markov, onGrid, shop } from "./grid-plants.ts";
+import { expectCost, onGrid } from "./grid-checks.ts";
+import { exp, markov, shop } from "./grid-shops.ts";
 
 const ageing = { ...markov, life: weibull({ mean: 100, cv: 0.4 }) };
 
