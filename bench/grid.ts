@@ -4,14 +4,12 @@ import {
   averageCost,
   discountedCost,
   estimate,
-  fixed,
-  gamma,
   lognormal,
   type Problem,
   Simulation,
   weibull,
 } from "@hedgeline/sim-core";
-import { exp, markov, shop, spread } from "../packages/optimizers/test/grid-shops.ts";
+import { exp, markov, randomShop, shop, spread } from "../packages/optimizers/test/grid-shops.ts";
 import { queueOptimum, randomQueuePlant } from "../packages/optimizers/test/shortfall-queue.ts";
 import { cpuSeconds } from "./cpu.ts";
 
@@ -44,37 +42,6 @@ function tails(): void {
 
 const objective = averageCost({ horizon: 5e4, warmup: 1e3 });
 
-function randomShop(family: string, i: number): Problem {
-  const between = spread(`${family} ${i}`);
-  const machine = (maxRate: number, isServiced: boolean): object => ({
-    maxRate,
-    life: [weibull, gamma, lognormal][i % 3]({ mean: between(30, 80), cv: between(0.3, 0.6) }),
-    repair: lognormal({ mean: between(3, 7), cv: between(0.3, 0.8) }),
-    ageing: i % 2 ? "output" : "calendar",
-    ...(isServiced && {
-      maintenance: fixed(between(0.5, 3)),
-      costs: { failure: between(50, 200), maintenance: between(10, 40) },
-    }),
-  });
-  const owes = i % 4 < 2;
-  const stock = owes
-    ? { holdingCost: 1, backlogCost: between(3, 15) }
-    : { holdingCost: 1, capacity: between(3, 12) };
-  const size = between(0.3, 2);
-  const asked =
-    family === "customers" ? { arrivals: exp(size), size: i % 2 ? size : exp(size) } : { rate: 1 };
-  const machines =
-    family === "parallel"
-      ? [machine(between(0.7, 1.2), false), machine(between(0.7, 1.2), false)]
-      : [machine(between(1.5, 2.5), family === "stops" || i % 2 === 0)];
-  return shop(machines, {
-    stock,
-    wip: null,
-    demand: { ...asked, ...(!owes && { lostSaleCost: between(20, 60) }) },
-    objective,
-  });
-}
-
 function simulated(
   problem: Problem,
   { solution, solved }: ReturnType<typeof solveProblem>,
@@ -94,7 +61,7 @@ function simulated(
 
 function policies(family: string): void {
   for (let i = 0; i < 4; i++) {
-    const problem = randomShop(family, i);
+    const problem = randomShop(family, i, objective);
     const found = timed(problem);
     console.log(`${family} ${i}: ${found.line}; ${simulated(problem, found, 1.5)}`);
   }

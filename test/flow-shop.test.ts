@@ -14,6 +14,7 @@ import {
   weibull,
 } from "hedgeline";
 import { describe, expect, it } from "vitest";
+import { randomShop } from "../packages/optimizers/test/grid-shops.ts";
 
 const exp = (mean) => exponential({ mean });
 const longRun = averageCost({ horizon: 5000, warmup: 200 });
@@ -64,6 +65,12 @@ describe("the grid's policy costs in simulation what the grid predicts", () => {
       fine,
       precision,
     );
+  });
+
+  it.each(["stops", "customers", "parallel"])("for a random plant with %s", (family) => {
+    const options = { gridPoints: family === "parallel" ? 81 : 201, plannedStops: undefined };
+    // The plant with stops builds its stock only for them, and loses 15% if the level and the stop are out of step.
+    expectPolicyToCostWhatIsSaid(randomShop(family, family === "stops" ? 2 : 0, longRun), options, 0.01);
   });
 
   it("for modes that follow themselves", () => {

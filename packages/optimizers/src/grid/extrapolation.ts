@@ -3,6 +3,7 @@ import { type Fineness, type Layout, meshOf } from "./layout.ts";
 import type { LevelSlice } from "./levels.ts";
 import type { Optimum } from "./optimum.ts";
 import type { Solves } from "./solves.ts";
+import { entryAt, NOBODY, type StopRegions, stopperAt } from "./stops.ts";
 
 /** What a grid and its coarser copies say about the limit of ever finer ones. */
 export interface Limit {
@@ -91,16 +92,36 @@ function extrapolated(
   return result;
 }
 
+/** Where a `fine` level lies in a region of planned stops, the stock is built for the stop, and must still get there. */
+function reachingStops(
+  moved: Float32Array,
+  fine: Float32Array,
+  rows: number,
+  stops?: StopRegions,
+): Float32Array {
+  if (!stops) return moved;
+  const perPlane = (fine.length * rows) / (stops.starts.length - 1);
+  return moved.map((level, at) => {
+    const line = Math.floor(at / perPlane) * rows + (at % rows);
+    if (stopperAt(stops, line, fine[at]) === NOBODY) return level;
+    return Math.max(level, stops.levels[entryAt(stops, line, fine[at])]);
+  });
+}
+
 /** The hedging levels in the limit. A grid's chain is noisier than the plant, so by itself it hedges too much. */
 export function levelsInLimit({ finest, half }: Limit): LevelSlice[] {
   const { wip, stock } = finest.grid.mesh;
   const coarse = half.grid.mesh;
-  return finest.slices.map(({ start, first, last, stops }, i) => ({
-    start,
-    stops,
-    first: finest.grid.shop.isParallel
-      ? extrapolated(first, half.slices[i].first, stock, wip, coarse.wip)
-      : extrapolated(first, half.slices[i].first, wip, stock, coarse.stock),
-    last: extrapolated(last, half.slices[i].last, stock, wip, coarse.wip),
-  }));
+  return finest.slices.map(({ start, first, last, stops }, i) => {
+    const ofStock = (fine: Float32Array, before: Float32Array): Float32Array =>
+      reachingStops(extrapolated(fine, before, stock, wip, coarse.wip), fine, wip.length, stops);
+    return {
+      start,
+      stops,
+      first: finest.grid.shop.isParallel
+        ? ofStock(first, half.slices[i].first)
+        : extrapolated(first, half.slices[i].first, wip, stock, coarse.stock),
+      last: ofStock(last, half.slices[i].last),
+    };
+  });
 }

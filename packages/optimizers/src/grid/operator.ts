@@ -6,7 +6,7 @@ import { type GearTable, type ModeTable, Position, type StageTable } from "./tab
 export const REACHED = 1e-6;
 
 /** The mode that a machine is in. During a planned stop the engine still names the mode that it left. */
-export function modeOf(machine: MachineControl, { modes, stopMode }: StageTable): ModeTable {
+function modeOf(machine: MachineControl, { modes, stopMode }: StageTable): ModeTable {
   const name = machine.currentMode();
   let mode = modes[0];
   for (let i = 1; mode.name !== name; i++) mode = modes[i];
@@ -60,7 +60,7 @@ export class Operator {
       this.reviewFrom = Infinity;
       this.isNewMode = true;
     }
-    const { reviews, ages, firstPhase, recheck } = this.mode;
+    const { reviews, reviewPhases, ages, firstPhase, recheck } = this.mode;
     if (reviews.length === 1 && this.reviewFrom === 0) return false;
     const modeAge = Math.max(0, machine.modeAge);
     const age = modeAge * (1 + REACHED);
@@ -70,7 +70,8 @@ export class Operator {
       const review = age >= reviews[last] ? last : cellOf(reviews, age);
       this.reviewFrom = reviews[review];
       this.reviewUntil = review === last ? Infinity : reviews[review + 1];
-      this.phase.locate(ages, (this.reviewFrom + this.reviewUntil) / 2, firstPhase);
+      if (reviewPhases) this.phase.index = reviewPhases[review];
+      else this.phase.locate(ages, (this.reviewFrom + this.reviewUntil) / 2, firstPhase);
     }
     if (reviews.length === 1) return moved;
     if (moved || recheck < Infinity) {

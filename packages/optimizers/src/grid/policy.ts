@@ -2,7 +2,7 @@ import { definePolicy, type PlantControl, type Policy, type Rule } from "@hedgel
 import { Operator } from "./operator.ts";
 import { stopRule } from "./planner.ts";
 import { restingLevels } from "./summary.ts";
-import { type GridTable, levelAt, Position, type StageTable, sliceWatcher } from "./table.ts";
+import { type GridTable, hasStops, levelAt, Position, type StageTable, sliceWatcher } from "./table.ts";
 
 const NOWHERE = new Position();
 
@@ -75,7 +75,7 @@ function tandemRule(plant: PlantControl, table: GridTable): Rule {
 /** The policy of a table. It looks its levels up again as time passes, machines age and the other buffer moves. */
 export function gridPolicy(table: GridTable): Policy {
   const ruleOf = table.isTandem ? tandemRule : fillingRule;
-  const stops = table.slices.some((slice) => slice.stops?.levels.length);
+  const stops = hasStops(table.slices);
   return definePolicy(
     (plant) => (stops ? [ruleOf(plant, table), stopRule(plant, table)] : ruleOf(plant, table)),
     { levelsAtStart: restingLevels(table, 0) },

@@ -11,11 +11,11 @@ export function isStopped({ stages, slices }: GridTable, stage: StageTable): boo
 /** Whether a working machine is stopped at time 0, with any other machine new and the buffer between at rest. */
 function stopsAt(table: GridTable, stage: StageTable): (age: number, stock: number) => boolean {
   const { stages, slices, isTandem } = table;
-  const { stopAges, stopPhases } = workingMode(stage);
+  const { reviews, reviewPhases = [] } = workingMode(stage);
   const place = new Position().locate(stages[0].nodes, restingPoint(table, 0, [])[0]);
   const stopper = stage === stages.at(-1) ? LAST : FIRST;
   return (age, stock) => {
-    const own = stopPhases[stopAges.findLastIndex((from) => from <= age)];
+    const own = reviewPhases[reviews.findLastIndex((from) => from <= age)];
     const plane = stages.reduce(
       (sum, one) => sum * one.phases + (one === stage ? own : workingMode(one).firstPhase),
       0,
@@ -28,8 +28,8 @@ function stopsAt(table: GridTable, stage: StageTable): (age: number, stock: numb
 /** Levels of stock that the plant often sees: up to half again its highest resting level, and as far into backlog. */
 function usualLevels(table: GridTable, stage: StageTable, count: number): number[] {
   const { floor, capacity, band } = bufferStages(table).at(-1) as StageTable;
-  const { stopAges, meanLife } = workingMode(stage);
-  const levels = thinned(stopAges, 20).map(
+  const { reviews, meanLife } = workingMode(stage);
+  const levels = thinned(reviews, 20).map(
     (age) =>
       restingPoint(
         table,
@@ -52,7 +52,7 @@ export function stopAgesOf(table: GridTable): { machine: string; stock: number; 
     .flatMap((stage) => {
       const stops = stopsAt(table, stage);
       return usualLevels(table, stage, 3).map((stock) => {
-        const age = workingMode(stage).stopAges.find((from) => stops(from, stock));
+        const age = workingMode(stage).reviews.find((from) => stops(from, stock));
         return { machine: stage.machine, stock, age: age === undefined ? ("never" as const) : rounded(age) };
       });
     });
@@ -60,12 +60,13 @@ export function stopAgesOf(table: GridTable): { machine: string; stock: number; 
 
 /** Where a working machine is stopped, against its age and the stock. */
 export function stopMap(table: GridTable, stage: StageTable, when: string): PolicyMap[] {
-  const { meanLife, stopAges } = workingMode(stage);
-  if (!isStopped(table, stage) || stopAges.length === 1) return [];
+  const { meanLife, reviews } = workingMode(stage);
+  if (!isStopped(table, stage) || reviews.length === 1) return [];
   const stops = stopsAt(table, stage);
-  const oldest = Math.min(2 * stopAges[1] + 0.5 * meanLife, 3 * meanLife);
-  const x = Array.from({ length: 60 }, (_, i) => rounded((oldest * i) / 59));
   const y = usualLevels(table, stage, 20);
+  const first = reviews.find((age) => y.some((stock) => stops(age, stock))) ?? meanLife;
+  const oldest = Math.min(2 * first + 0.5 * meanLife, 3 * meanLife);
+  const x = Array.from({ length: 60 }, (_, i) => rounded((oldest * i) / 59));
   const cells = y.map((stock) => x.map((age) => Number(stops(age, stock))));
   if (!cells.some((row) => row.includes(1))) return [];
   const other = table.stages.find((one) => one !== stage);

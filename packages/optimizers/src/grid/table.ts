@@ -6,7 +6,7 @@ import type { Optimum } from "./optimum.ts";
 import type { Phase } from "./phases.ts";
 import type { Scales } from "./scales.ts";
 import { feederOf, type Stage, stagesOf } from "./shop.ts";
-import { linesDiffer, type StopRegions } from "./stops.ts";
+import { linesDiffer, type StopRegions, stopperAt } from "./stops.ts";
 
 /** A set of gears, as a policy needs it. */
 export interface GearTable {
@@ -30,9 +30,11 @@ export interface ModeTable extends GearTable {
   readonly reviews: readonly number[];
   /** How often to look after the last review, if the mode can begin anew without notice; otherwise Infinity. */
   readonly recheck: number;
-  /** The ages, from 0, at which planned stops are looked up again, and the phase that holds from each. */
-  readonly stopAges: readonly number[];
-  readonly stopPhases: readonly number[];
+  /**
+   * Under a policy that makes planned stops, the phase that holds from each review. A machine often builds stock
+   * only to stop as soon as it has it, and a level between those of two phases would build it and not stop.
+   */
+  readonly reviewPhases?: readonly number[];
 }
 
 /** A machine and the buffer that it fills, as its policy needs them. */
@@ -91,32 +93,30 @@ function gearTable(gears: readonly Gear[]): GearTable {
   return { rates: gears.map(({ rate }) => rate), pulses: gears.map(({ pulses }) => pulses) };
 }
 
-/** The phases of one mode from which on the regions of stops are not those of the phase kept before. */
-function tellingPhases(
-  { grid, slices }: Optimum,
-  stage: Stage,
-  phases: readonly number[],
-  scales: Scales,
-): number[] {
-  const { firstPhases, lastPhases, wip } = grid;
-  const [stride, others, otherStride] =
-    stage === grid.shop.last
-      ? [1, firstPhases.length, lastPhases.length]
-      : [lastPhases.length, lastPhases.length, 1];
-  const differ = (stops: StopRegions, phase: number, kept: number): boolean => {
-    for (let other = 0; other < others; other++) {
-      for (let row = 0; row < wip.size; row++) {
-        const lineOf = (own: number): number => (own * stride + other * otherStride) * wip.size + row;
-        if (linesDiffer(stops, lineOf(phase), stops, lineOf(kept), scales.finestStock)) return true;
-      }
-    }
-    return false;
-  };
+/** The phases of one mode, less those in which a lone machine would do just what it does in the phase kept before. */
+function tellingPhases({ grid, slices }: Optimum, phases: readonly number[], scales: Scales): number[] {
+  if (grid.shop.first) return [...phases];
+  const gears = gearCount(grid.shop.last);
   const kept = [phases[0]];
   for (const phase of phases) {
-    if (slices.some(({ stops }) => stops && differ(stops, phase, kept[kept.length - 1]))) kept.push(phase);
+    const before = kept[kept.length - 1];
+    const tells = ({ last, stops }: LevelSlice): boolean => {
+      const levelsIn = (one: number): Float32Array => last.subarray(one * gears, (one + 1) * gears);
+      const regions = stops as StopRegions;
+      return (
+        differs(levelsIn(phase), levelsIn(before), 0.01 * scales.finestStock) ||
+        linesDiffer(regions, phase, regions, before, scales.finestStock) ||
+        stopperAt(regions, phase, last[phase * gears]) !== stopperAt(regions, before, last[before * gears])
+      );
+    };
+    if (slices.some(tells)) kept.push(phase);
   }
   return kept;
+}
+
+/** True if a policy ever makes a planned stop. */
+export function hasStops(slices: readonly LevelSlice[]): boolean {
+  return slices.some(({ stops }) => stops?.levels.length);
 }
 
 function stageTable(optimum: Optimum, stage: Stage, scales: Scales, costRate: number): StageTable {
@@ -140,18 +140,18 @@ function stageTable(optimum: Optimum, stage: Stage, scales: Scales, costRate: nu
       const { name, gears, harsh, next, sojourn } = stageMode;
       const own = [...phases.keys()].filter((phase) => phases[phase].mode === mode);
       const ages = own.map((phase) => phases[phase].meanAge);
-      const stopPhases = tellingPhases(optimum, stage, own, scales);
+      const reviewPhases = hasStops(optimum.slices) ? tellingPhases(optimum, own, scales) : undefined;
       return {
         name,
         ...gearTable(gears),
         harsh: harsh && gearTable(harsh),
         levels: levelCount(stageMode),
         firstPhase: own[0],
-        stopPhases,
-        stopAges: stopPhases.map((phase) => phases[phase].startAge),
+        reviewPhases,
         meanLife: sojourn?.mean ?? 0,
         ages,
-        reviews: reviewsOf(ages, grid.shop.first ? 1 : 3),
+        reviews:
+          reviewPhases?.map((phase) => phases[phase].startAge) ?? reviewsOf(ages, grid.shop.first ? 1 : 3),
         recheck: next[mode] > 0 && ages.length > 1 ? ages[ages.length - 1] - ages[ages.length - 2] : Infinity,
       };
     }),
@@ -197,9 +197,9 @@ export function tableOf(optimum: Optimum, scales: Scales): GridTable {
     slices,
   };
   if (shop.first) return table.isTandem ? { ...table, stages: withReserve(table.stages) } : table;
+  if (hasStops(optimum.slices)) return table;
   const [stage] = table.stages;
-  const tolerance =
-    stage.stopMode === undefined ? Math.min(0.08 * scales.stock, 2 * stage.band) : 0.02 * scales.finestStock;
+  const tolerance = Math.min(0.08 * scales.stock, 2 * stage.band);
   const modes = stage.modes.map((mode) => ({ ...mode, reviews: tellingReviews(table, mode, tolerance) }));
   return { ...table, stages: [{ ...stage, modes }] };
 }
