@@ -10,6 +10,9 @@ import { policiesOf } from "./scenario.ts";
 /** A disagreement between solver and simulation below this share of the cost is let pass. */
 const MATERIAL = 0.005;
 
+/** A policy that is read from a grid, or from matched phases, may lose this share of the cost to its own optimum. */
+const USUAL_LOSS = 0.03;
+
 /** Solvers that take milliseconds on any plant that they fit. */
 const QUICK_SOLVERS = ["hedging-point", "age-replacement"];
 
@@ -58,6 +61,9 @@ export function gapsTo(optimum: Solution, plan: Plan, contenders: readonly Conte
   const isLongRun = plan.problem.objective.kind === "average";
   const does = (score: number): string =>
     metric === "cost" ? `costs ${figure(score * sign, 6)}` : `has a ${metric} of ${figure(score * sign, 6)}`;
+  const isApproximate = solved !== undefined && !optimum.certified;
+  // The gaps are taken from the solved policy, so what it is seen to lose counts in their error.
+  const loss = isApproximate ? Math.max(0, solved.estimate.mean - solved.estimate.halfWidth - least) : 0;
   let doubt = optimum.errorBound;
 
   for (const { candidate, scores, estimate, optimal } of comparable) {
@@ -66,17 +72,20 @@ export function gapsTo(optimum: Solution, plan: Plan, contenders: readonly Conte
     const { mean, error } = meanAndError(whole.length, (r) => whole[r]);
     const miss = optimal ? Math.abs(mean - least) : least - mean;
     const chance = Math.max(studentQuantile(0.9995, whole.length - 1) * error, estimate.halfWidth);
-    if (miss <= doubt + Math.max(chance, MATERIAL * size, 1e-9)) continue;
+    const mayLose = isApproximate && optimal && mean > least;
+    if (miss <= doubt + Math.max(chance, (mayLose ? USUAL_LOSS : MATERIAL) * size, 1e-9)) continue;
     const finding = `"${candidate.policy}" ${does(mean)} in simulation, but the solver's ${optimum.bound ? "bound" : "optimum"} is ${figure(optimum.cost, 6)}.`;
     if (isLongRun) {
+      const coarse = mayLose ? ", or the solver's policy too coarse" : "";
       plan.warn(
-        `${finding} That is a long-run ${metric}, and the horizon or warm-up may be too short to reach it, so no gaps are given. Lengthen them, or compare by the paired differences.`,
+        `${finding} That is a long-run ${metric}, and the horizon or warm-up may be too short to reach it${coarse}, so no gaps are given. Lengthen the run, or compare by the paired differences.`,
       );
       return [];
     }
     plan.warn(`${finding} The intervals of the gaps are widened by that difference.`);
     doubt = miss;
   }
+  doubt = Math.max(doubt, optimum.errorBound + loss);
 
   return contenders.map((contender): Gap => {
     if (!comparable.includes(contender) || size <= doubt) return {};
@@ -94,6 +103,10 @@ export function gapsTo(optimum: Solution, plan: Plan, contenders: readonly Conte
         isLongRun && !solved ? ` Run the solved() policy beside it, to be sure of that at this horizon.` : "";
       plan.warn(
         `"${candidate.policy}" beats the solver's optimum by ${figure((-100 * mean) / size)}%. That optimum, ${figure(optimum.cost, 6)}, is only the best among ${optimum.among}, so its gaps understate what can be gained.${caveat}`,
+      );
+    } else if (isApproximate && mean + 1.5 * halfWidth < -MATERIAL * size) {
+      plan.warn(
+        `"${candidate.policy}" does ${figure((-100 * mean) / size, 2)}% better than "${solved.candidate.policy}". The solver's policy only approximates the optimum, so the gaps understate what can be gained by that much at least.`,
       );
     }
     return { gap: { mean: mean / size, halfWidth: (halfWidth + doubt) / size } };
