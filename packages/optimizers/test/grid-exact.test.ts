@@ -43,6 +43,13 @@ describe("long repairs, against Pollaczek and Khinchine", () => {
     }
   });
 
+  it("the error covers the truth for a repair that is nearly exponential", () => {
+    const repair = mixture({ components: [exp(1), fixed(0.9)], weights: [0.95, 0.05] });
+    const machine = { ...markov, maxRate: 1.3, life: exp(30), repair };
+    const exact = queueOptimum({ rate: 1.3, demand: 1, life: 30, repair, holding: 1, backlog: 30 });
+    expectCost(onGrid(shop([machine], { stock: { holdingCost: 1, backlogCost: 30 } })), exact, 0.003);
+  });
+
   it("a tail too long for any table counts in the error", () => {
     const repair = pareto(2.2);
     const solution = onGrid(press(repair), { gridPoints: 401 });

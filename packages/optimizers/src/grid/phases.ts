@@ -88,10 +88,14 @@ function priceFrom(cost: number, weights: Weights): Price {
   return { cost, targets: Int32Array.from(weights.keys()), rates: Float64Array.from(weights.values()) };
 }
 
+/** Even a nearly exponential time gets more bins on a finer grid. Otherwise refining could not show their error. */
+const LEAST_NEED = 0.42;
+
 function binCount({ sojourn, gears }: StageMode, density: number): number {
   if (!sojourn || sojourn.memory === 0) return 1;
   // Nothing is decided for a machine that is down, so the age of a repair needs fewer bins.
-  return Math.max(2, Math.round(density * sojourn.memory * (gears.length === 1 ? 0.5 : 1)));
+  const need = sojourn.memory * (gears.length === 1 ? 0.5 : 1);
+  return Math.max(2, Math.round(density * Math.max(LEAST_NEED, need)));
 }
 
 /** No fewer than `phasesOf` returns. */
