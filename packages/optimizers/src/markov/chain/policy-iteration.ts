@@ -97,7 +97,7 @@ export function bestPlan(chain: Chain, rate: number, choices: Choices, worth: Wo
       reduction: isLast ? 1e-6 : changes === 0 ? 1e-3 : 1e-2,
       mostSteps,
     };
-    const steps = new PolicyChain(chain, choices, discount).evaluate(worth, accuracy);
+    new PolicyChain(chain, choices, discount).evaluate(worth, accuracy);
 
     const range = costRange(chain, choices, worth.values, rate);
     const low = leastCost(chain, worth.values, rate);
