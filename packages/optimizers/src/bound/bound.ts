@@ -9,6 +9,8 @@ import { capacityLimit, stretchLimit } from "./output-limit.ts";
 import { partOf, withCauses, withSparesAtHand } from "./relax.ts";
 import { stockLimit } from "./stock-limit.ts";
 
+/** Beside a solution whose error is a smaller share than this, no relaxation is worth its time. */
+const CLOSE = 0.03;
 /** What the relaxations model, or take away with an argument. */
 const RELAXED = (markovSolver.models ?? []).filter((feature) => feature !== "a plant with no machines");
 /** These can only hold a machine up, so the limit from its capacity stands with them. */
@@ -125,7 +127,8 @@ export function boundOf(problem: Problem, solvers: readonly Solver[], direct?: S
   const { model, objective } = problem;
   const obstacle = obstacleIn(problem);
   const own = direct && limitFrom(problem, direct, "the plant as it is, less the solver's error");
-  const limit = tightest([own, obstacle ? undefined : relaxedLimit(problem, limiterOf(solvers))]);
+  const isClose = own && direct.errorBound <= CLOSE * Math.abs(direct.cost);
+  const limit = tightest([own, obstacle || isClose ? undefined : relaxedLimit(problem, limiterOf(solvers))]);
   if (!limit) {
     const reason = obstacle ?? "none of its relaxations fits a solver";
     throw new InputError(
@@ -141,8 +144,7 @@ export function boundOf(problem: Problem, solvers: readonly Solver[], direct?: S
   return {
     method: `a relaxation: ${limit.how}${hasSpares ? "; spares always at hand" : ""}`,
     cost: objective.goal?.direction === "maximise" ? -limit.cost : limit.cost,
-    among:
-      couldRest && limit !== own && !objective.goal ? "policies that keep the machines running" : AMONG.all,
+    among: couldRest && (limit === own || objective.goal?.direction !== "maximise") ? AMONG.running : AMONG.all,
     bound: true,
     errorBound: 0,
     certified: limit.certified,

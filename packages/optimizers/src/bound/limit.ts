@@ -2,7 +2,9 @@ import { InputError, type MachineModel, mostThroughput, type Problem } from "@he
 import { AMONG } from "../contract/claim.ts";
 import { misfitsOf } from "../contract/features.ts";
 import type { Solution, Solver } from "../contract/solver.ts";
+import { amongOf } from "../markov/assumptions.ts";
 import { leastStates, markovSolver, solveChain } from "../markov/solver.ts";
+import { isMixed, leastInPieces } from "./pieces.ts";
 import { withCauses, withoutCrews, withRestPerfect } from "./relax.ts";
 
 /** A relaxation is one of several, so each gets a second or two. */
@@ -34,10 +36,13 @@ export function tightest(limits: readonly (Limit | undefined)[]): Limit | undefi
   );
 }
 
+/** True for the best of all policies, or of all that do not dodge failures by leaving a machine idle for good. */
+export const isOverall = ({ among }: Solution): boolean => among === AMONG.all || among === AMONG.running;
+
 /** The limit that a solution sets, if it is the best among all policies. */
 export function limitFrom({ objective }: Problem, solution: Solution, how: string): Limit | undefined {
   const { among, cost, errorBound, certified, parameters } = solution;
-  const least = among === AMONG.steadyRates ? parameters.costInBursts : among === AMONG.all && cost;
+  const least = among === AMONG.steadyRates ? parameters.costInBursts : isOverall(solution) && cost;
   if (typeof least !== "number") return undefined;
   return { cost: (objective.goal?.direction === "maximise" ? -least : least) - errorBound, certified, how };
 }
@@ -47,13 +52,22 @@ export function fitsChain(problem: Problem, most: number = STATES_FOR_A_PART): b
 }
 
 /** A solver that finds no finite answer for a relaxation only fails to give a limit. */
-function attempt(solve: () => Limit | undefined): Limit | undefined {
+function attempt<Answer>(solve: () => Answer | undefined): Answer | undefined {
   try {
     return solve();
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;
   }
+}
+
+const byChain = (problem: Problem): Solution | undefined =>
+  fitsChain(problem) ? attempt(() => solveChain(problem, 3 * STATES_FOR_A_PART).solution) : undefined;
+
+function mixedLimit(problem: Problem, how: string): Limit | undefined {
+  const amongAll = (cut: Problem): Solution | undefined => (amongOf(cut) === AMONG.all ? byChain(cut) : undefined);
+  const cost = leastInPieces(problem, amongAll, STATES_FOR_A_PART);
+  return cost === undefined ? undefined : { cost, certified: false, how: `${how}, with flows as ever smaller pieces` };
 }
 
 /** The limit of a relaxed plant, or nothing if no solver gives one. */
@@ -92,11 +106,12 @@ export function limiterOf(solvers: readonly Solver[]): Limiter {
         `${how}, and all but one of those side by side perfect`,
       );
     }
+    if (isMixed(problem)) return mixedLimit(problem, how);
     const isLone =
       machines.length === 1 && machines[0].kind === "plain" && problem.objective.kind === "average";
     const closed =
       crews.length === 0 ? bySolvers(problem, how) : isLone ? ofLoneMachine(problem, how) : undefined;
-    if (closed || !fitsChain(problem)) return closed;
-    return attempt(() => limitFrom(problem, solveChain(problem, 3 * STATES_FOR_A_PART).solution, how));
+    const solution = closed ? undefined : byChain(problem);
+    return solution ? limitFrom(problem, solution, how) : closed;
   };
 }

@@ -3,6 +3,7 @@ import type { Solution } from "./solver.ts";
 /** The usual values of `Solution.among`. */
 export const AMONG = {
   all: "all policies",
+  running: "policies that keep the machines running",
   production: "policies that set production only",
   steadyRates: "policies that run at steady rates",
   steadyProduction: "policies that set production only, at steady rates",

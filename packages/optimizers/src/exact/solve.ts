@@ -1,7 +1,7 @@
 import { didYouMean, InputError, type Policy, type Problem, parseInput } from "@hedgeline/sim-core";
 import * as z from "zod/mini";
 import { boundOf, mayBeBounded } from "../bound/bound.ts";
-import { AMONG } from "../contract/claim.ts";
+import { isOverall } from "../bound/limit.ts";
 import { misfitsOf, unmodelled } from "../contract/features.ts";
 import type { PolicyTable, Solution, SolveOptions, Solver } from "../contract/solver.ts";
 import { gridSolver } from "../grid/grid-solver.ts";
@@ -68,11 +68,28 @@ export function solveProblem(
     if (options.bound) return { solution: boundOf(problem, solvers) };
     throw new InputError(refusalOf(candidates, problem));
   }
-  const { solution, table } = solver.solve(problem, options);
-  const isBest =
-    solution.among === AMONG.all && solution.errorBound <= NARROW * Math.abs(solution.cost) + 1e-9;
+  let found: ReturnType<Solver["solve"]>;
+  try {
+    found = solver.solve(problem, options);
+  } catch (error) {
+    // With other options, the fault may lie in those.
+    const asksOnlyBound = options.bound && Object.keys(options).length === 1;
+    if (!(error instanceof InputError && asksOnlyBound)) throw error;
+    return { solution: boundInstead(problem, error) };
+  }
+  const { solution, table } = found;
+  const isBest = isOverall(solution) && solution.errorBound <= NARROW * Math.abs(solution.cost) + 1e-9;
   if (options.bound && !isBest) return { solution: boundOf(problem, solvers, solution) };
   return { solution, solved: { solver: solver.name, table } };
+}
+
+/** A limit for a plant on which its solver gave up. With none, the solver's own reason says more. */
+function boundInstead(problem: Problem, refusal: InputError): Solution {
+  try {
+    return { ...boundOf(problem, solvers), warnings: [refusal.message] };
+  } catch (error) {
+    throw error instanceof InputError ? refusal : error;
+  }
 }
 
 /** Gives the reasons of the solver that comes nearest to fitting, which is the one that the user has in mind. */
