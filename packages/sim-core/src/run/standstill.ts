@@ -61,12 +61,13 @@ export class Standstill {
     for (const { machines, buffers } of this.areas) {
       let last = since;
       for (let i = 0; i < machines.length && last < now; i++) last = Math.max(last, machines[i].lastActive());
-      if (last === now || (now - last < (now - since) / 2 && !this.calendar.isEmpty())) continue;
+      const isLong = now - last >= (now - since) / 2;
+      if (last === now || (!isLong && !this.calendar.isEmpty())) continue;
       const demands = [...this.parts.demands.values()].filter(({ buffer }) => buffers.has(buffer));
       // A plant may rest because its customers have all they want, or until an order falls due.
       if (demands.length > 0 && !(this.averages && demands.some((demand) => demand.short() > 0))) continue;
       if (machines.some(isBeingMended)) continue;
-      const reasons = machines.map((machine) => this.reasonOf(machine));
+      const reasons = machines.map((machine) => this.reasonOf(machine, this.averages && isLong));
       if (!reasons.some(({ stuck }) => stuck)) continue;
       const named =
         reasons.length <= MOST_NAMED ? reasons : reasons.filter(({ stuck }) => stuck).slice(0, MOST_NAMED);
@@ -79,7 +80,8 @@ export class Standstill {
     return warnings;
   }
 
-  private reasonOf(machine: Machine): Reason {
+  /** @param mustRun Whether a command to idle is a fault. Before a deadline, or late in a run, it may be meant. */
+  private reasonOf(machine: Machine, mustRun: boolean): Reason {
     const reason = (text: string, stuck: boolean): Reason => ({ text: `"${machine.name}" ${text}`, stuck });
     const stop = machine.causes.find(({ phase }) => phase !== RUNNING);
     if (stop?.phase === NEEDS_SPARE)
@@ -89,7 +91,7 @@ export class Standstill {
       return reason(machine.amount() > 0 ? "cannot get on with its load" : "is blocked", true);
     }
     const { ceiling } = machine;
-    if (machine.command === 0) return reason("is told to idle", false);
+    if (machine.command === 0) return reason("is told to idle, which stands until it is told to produce", mustRun);
     if (ceiling !== null && ceiling.side >= 0) {
       return reason(
         `is held by the policy's limit of ${figure(ceiling.position)} on ${ceiling.gauge.name}`,

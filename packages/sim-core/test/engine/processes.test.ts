@@ -175,6 +175,14 @@ describe("a standstill", () => {
     );
   });
 
+  test("is a machine that is told to idle early in an average, and never to go on", () => {
+    const idleAt = (time) => (plant) => () => plant.isBefore(time) || plant.machine("saw").idle();
+    const plant = { machines: { saw: { maxRate: 1 } } };
+    expect(warningsOf(plant, idleAt(30))[0]).toContain('at time 30: "saw" is told to idle');
+    expect(warningsOf(plant, idleAt(900))).toBeUndefined();
+    expect(warningsOf(plant, idleAt(30), 1000)).toBeUndefined();
+  });
+
   test("is not a plant that runs, has made its order, or has finished its jobs", () => {
     expect(warningsOf(line(), cards(5))).toBeUndefined();
     const order = {
