@@ -92,10 +92,11 @@ export function randomFactory(api, seed, { T = 1, kind: wanted = undefined } = {
       const unloadsWhenDown = pick(true, true, false);
       plant.machines[`m${i}`] = { ...machine(), ...maybe(0.4, setUp), queue, lot: lot(), unloadsWhenDown };
     }
+    const isCramped = ({ queue, lot }) => queue < (lot.min ?? lot);
     const step = (at) => ({
       at,
       ...cycle(),
-      delay: maybe(plant.machines[at].queue === 0 ? 0 : 0.15, () => time(0.5, 1)),
+      delay: maybe(isCramped(plant.machines[at]) ? 0 : 0.15, () => time(0.5, 1)),
       batch: maybe(0.3, () => "any"),
     });
     const product = () => {
