@@ -14,9 +14,9 @@ import type { Pending } from "./pending.ts";
  */
 export class Gauge extends Course implements Actor {
   /** The share ROUNDING of all that has passed through, which is the scale of the errors in `value`. */
-  private slack: number = Number.NaN;
+  protected slack: number = Number.NaN;
   /** It only ever jumps, its top is a whole number, and its areas are not discounted. */
-  private isStill: boolean = false;
+  protected isStill: boolean = false;
   /** What the clock's last digit amounts to at the steepest slope since it was last on a mark. */
   private blur: number = Number.NaN;
   /** The sum of the rates that move it, whichever way. */

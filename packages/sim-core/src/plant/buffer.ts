@@ -141,6 +141,7 @@ export class Buffer extends Gauge implements Part, Destination, Counted, Holding
   }
 
   has(units: number): boolean {
+    if (this.isStill === true && this.delay === null) return this.value + this.slack >= units;
     return this.ready() + this.crumb() >= units;
   }
 

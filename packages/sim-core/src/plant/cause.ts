@@ -157,6 +157,7 @@ export class Cause implements Actor, Client, Claim {
   /** Begins a planned stop. The cause must be running, and have a maintenance time. */
   maintain(): void {
     const { wear, machine } = this;
+    machine.heedWear();
     this.planned = true;
     this.maintenances++;
     this.shop.ledger.charge(MAINTENANCE_COST, this.model.costs.maintenance);

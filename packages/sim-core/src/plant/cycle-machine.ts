@@ -195,17 +195,22 @@ export abstract class CycleMachine extends Machine implements Waiter, Counted, B
 
   /** Begins a cycle of `cycleTime` that has one stage and needs nobody, which is `beginTask` with no questions. */
   protected beginPlainCycle(): void {
+    const { calendar, cycleTime, share } = this;
+    const work = cycleTime / share;
     this.takeUp(null);
     this.task = IN_STAGE;
-    this.taskLeft = this.cycleTime;
-    this.taskSince = this.calendar.now;
-    this.taskSpeed = this.share;
-    this.calendar.scheduleIn(this.timer, this.cycleTime / this.share);
+    this.taskLeft = cycleTime;
+    this.taskSince = calendar.now;
+    this.taskSpeed = share;
+    calendar.scheduleIn(this.timer, work);
+    this.lifeInHand -= work;
+    if (this.lifeInHand < 0) this.reviewWear(work);
     if (this.state !== WORKING) this.enter(WORKING);
   }
 
   /** Begins a cycle of these stages, after the set-up if one is in hand. Their times are `times[first]` and on. */
   protected beginCycle(stages: readonly Stage[], times: readonly number[], first: number): void {
+    this.heedWear();
     this.takeUp(stages);
     this.times = times;
     this.first = first;

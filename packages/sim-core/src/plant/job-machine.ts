@@ -12,7 +12,8 @@ import type { JobTraffic } from "./job-traffic.ts";
 import type { Operation } from "./machine.ts";
 import type { Setups } from "./setups.ts";
 import type { Chooser, Shop } from "./shop.ts";
-import { FINISHED, IDLE, STARVED, WORKING } from "./state.ts";
+import { SKIPPED } from "./stage.ts";
+import { FINISHED, IDLE, NO_TASK, STARVED, WORKING } from "./state.ts";
 
 /** A cycle machine on products' routes, which takes jobs from a queue. */
 export class JobMachine extends CycleMachine implements Server, JobHolder {
@@ -85,7 +86,11 @@ export class JobMachine extends CycleMachine implements Server, JobHolder {
     // The queue has changed for those that chose to wait, or wait for a whole load.
     if (ovenWait !== null || this.chooser !== null) nudgeAll(jobQueue.servers);
     this.turnToWork(first.step.work);
-    this.beginCycle(first.step.stages, first.fate.times, first.firstTime);
+    const { stages } = first.step;
+    this.cycleTime = first.fate.times[first.firstTime];
+    const isPlain = stages.length === 1 && stages[0].operator === null && this.cycleTime !== SKIPPED;
+    if (isPlain && this.task === NO_TASK) this.beginPlainCycle();
+    else this.beginCycle(stages, first.fate.times, first.firstTime);
     return WORKING;
   }
 

@@ -21,6 +21,8 @@ export abstract class MachineState implements Stoppable {
   fullRate: number = Number.NaN;
   /** The present mode's share of full speed; 0 while stopped. */
   protected share: number = Number.NaN;
+  /** The work, beyond the cycles begun, that its wear is sure to outlast. Infinity if the wear may not coast. */
+  protected lifeInHand: number = Number.NaN;
   private stateSince: number = Number.NaN;
   /** Time in each of the MACHINE_STATES, until `stateSince`. */
   private readonly stateTimes: number[] = MACHINE_STATES.map(() => Number.NaN);
@@ -88,6 +90,10 @@ export abstract class MachineState implements Stoppable {
   protected abstract followShare(): void;
 
   reset(): void {
+    const { wear } = this.firstCause;
+    if (wear.coasts === true) this.wears = wear;
+    wear.coasts = false;
+    this.lifeInHand = this.causes.length === 1 && wear.mayCoast ? 0 : Number.POSITIVE_INFINITY;
     this.state = IDLE;
     this.isUp = true;
     this.up.value = 1;
@@ -104,6 +110,7 @@ export abstract class MachineState implements Stoppable {
   }
 
   restart(): void {
+    this.heedWear();
     for (let state = 0; state < MACHINE_STATES.length; state++) this.stateTimes[state] = 0;
     this.stateSince = this.calendar.now;
     this.downtimeCost?.restart();
@@ -125,6 +132,15 @@ export abstract class MachineState implements Stoppable {
   timeIn(state: number): number {
     const running = state === this.state ? this.calendar.now - this.stateSince : 0;
     return this.stateTimes[state] + running;
+  }
+
+  heedWear(): void {
+    const { wear } = this.firstCause;
+    if (wear.coasts === false) return;
+    wear.land();
+    wear.follow();
+    this.wears = wear;
+    this.lifeInHand = 0;
   }
 
   followCauses(): void {
@@ -197,6 +213,17 @@ export abstract class MachineState implements Stoppable {
 
   addCosts(costs: Float64Array): void {
     if (this.downtimeCost !== null) costs[DOWNTIME_COST] += this.downtimeCost.presentValue();
+  }
+
+  /**
+   * Call as a cycle of this much `work` begins that `lifeInHand` does not cover. A life lasts many cycles, so its
+   * wear is left alone, and its timer out of the calendar, until the one in which it ends.
+   */
+  protected reviewWear(work: number): void {
+    const { wear } = this.firstCause;
+    this.heedWear();
+    this.lifeInHand = wear.coast(work);
+    if (wear.coasts === true) this.wears = null;
   }
 
   protected setState(state: number): void {

@@ -6,11 +6,16 @@ import type { Calendar } from "../time/calendar.ts";
 import { ROUNDING } from "../time/rounding.ts";
 import type { Timer } from "../time/timer.ts";
 import type { Shop } from "./shop.ts";
+import { WORKING } from "./state.ts";
 
 /** The machine that wears: its units per time now, and at full speed. */
 export interface Worn {
   readonly rate: number;
   readonly fullRate: number;
+  /** In a state, since statistics began. */
+  timeIn(state: number): number;
+  /** Ends the coasting of its wear, if it coasts. */
+  heedWear(): void;
 }
 
 /** A cause's age, and the countdown to the end of its present mode. A change of speed rescales, never redraws. */
@@ -34,6 +39,11 @@ export class Wear {
   readonly followsRate: boolean;
   /** Life ran out at the very instant at which another cause stopped the machine. */
   private spent: boolean = false;
+  /** Whether it runs with the time worked, and cannot run out at the instant of another event. */
+  readonly mayCoast: boolean;
+  /** It hears nothing of starts and stops, and owes the time worked since `coastedFrom`. */
+  coasts: boolean = false;
+  private coastedFrom: number = Number.NaN;
   /** The whole of the present sojourn. Infinity for a cause that never fails. */
   sojourn: number = Number.NaN;
   private gauge: Gauge | null = null;
@@ -53,6 +63,7 @@ export class Wear {
     this.steps = model.failureRate?.map(({ upTo, rate }) => ({ upTo, rate })) ?? null;
     this.whileWorking = model.ageing === "operating" && this.steps === null;
     this.followsRate = model.ageing !== "calendar" || this.steps !== null;
+    this.mayCoast = this.whileWorking && model.modes.every(({ sojourn }) => sojourn.continuous === true);
   }
 
   reset(): void {
@@ -62,17 +73,18 @@ export class Wear {
 
   readAge(): number {
     if (this.mirror !== null) return this.mirror.read();
-    return this.age + this.ageingSpeed * (this.calendar.now - this.since);
+    return this.age + this.ageingSpeed * (this.calendar.now - this.since) + this.owed();
   }
 
   readModeAge(): number {
     if (this.sojourn === Number.POSITIVE_INFINITY) return this.readAge();
     const lately = this.speed * (this.calendar.now - this.since);
-    return this.sojourn - this.left + lately;
+    return this.sojourn - this.left + lately + this.owed();
   }
 
   ageGauge(): Gauge {
     if (this.mirror !== null) return this.mirror;
+    this.machine.heedWear();
     this.gauge ??= new Gauge("", this.shop);
     this.gauge.begin(this.readAge());
     this.gauge.setOff(this.ageingSpeed);
@@ -132,6 +144,29 @@ export class Wear {
     }
   }
 
+  /**
+   * Begins to coast if it outlasts `work`, and says by how much; else 0. Infinity once a rule has asked about the
+   * age, when it does not coast and need not be asked again.
+   */
+  coast(work: number): number {
+    if (this.mirror !== null) return Number.POSITIVE_INFINITY;
+    this.advance();
+    if (this.left <= work) return 0;
+    this.stand();
+    this.calendar.drop(this.timer);
+    this.coasts = true;
+    this.coastedFrom = this.machine.timeIn(WORKING);
+    return this.left - work;
+  }
+
+  /** Ends the coasting, and stands still. */
+  land(): void {
+    const worked = this.owed();
+    this.coasts = false;
+    this.age += worked;
+    this.left = Math.max(0, this.left - worked);
+  }
+
   /** As good as new. Call while standing still. */
   renew(): void {
     this.age = 0;
@@ -161,6 +196,10 @@ export class Wear {
   private mirrorBeginning(mirror: Gauge, isUp: boolean, wasDown: boolean): void {
     mirror.moveAt(isUp && !this.followsRate ? 1 : 0);
     if (isUp && wasDown) this.renew();
+  }
+
+  private owed(): number {
+    return this.coasts === true ? this.machine.timeIn(WORKING) - this.coastedFrom : 0;
   }
 
   private advance(): void {

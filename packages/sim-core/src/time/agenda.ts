@@ -59,8 +59,8 @@ export class Agenda {
     }
   }
 
-  /** Call when a timer's time has come to lie before its `filedFrom`. */
-  bringForward(timer: Timer): void {
+  /** Files a timer by its time. This is a must once that lies before its `filedFrom`. */
+  move(timer: Timer): void {
     if (timer.bucket >= 0) this.unlink(timer);
     this.place(timer);
   }

@@ -74,6 +74,12 @@ export class Calendar {
     if (time < timer.filedFrom || this.tied === true) this.file(timer);
   }
 
+  /** Cancels a timer that will not be needed for long, so that it is in nobody's way. */
+  drop(timer: Timer): void {
+    timer.cancel();
+    this.agenda.move(timer);
+  }
+
   isEmpty(): boolean {
     return this.agenda.earliest() === null;
   }
@@ -117,7 +123,7 @@ export class Calendar {
   }
 
   private file(timer: Timer): void {
-    if (timer.time < timer.filedFrom) this.agenda.bringForward(timer);
+    if (timer.time < timer.filedFrom) this.agenda.move(timer);
     if (this.tied === true && this.hasCome(timer.time)) this.addDue(timer);
   }
 
