@@ -4,7 +4,6 @@ import { Network } from "../flow/network.ts";
 import type { Shop } from "../plant/shop.ts";
 import type { Calendar } from "../time/calendar.ts";
 import { CROSSING, MODE_CHANGE, WORK_END } from "../time/rank.ts";
-import type { Actor } from "../time/timer.ts";
 
 /** Time has stopped moving. The simulation adds the policy's name and where it happened. */
 export class Stall extends Error {}
@@ -33,7 +32,12 @@ export class EventLoop {
     for (let played = 0; played < budget; played++) {
       const timer = calendar.next();
       if (timer === null) return played;
-      occur(timer.rank, timer.actor);
+      // The branches are alike on purpose: the commonest events get call sites of their own, which see few classes.
+      const { rank, actor } = timer;
+      if (rank === WORK_END) actor.occur();
+      else if (rank === MODE_CHANGE) actor.occur();
+      else if (rank === CROSSING) actor.occur();
+      else actor.occur();
       if (!calendar.hasCome(this.boundary) && (calendar.tied === false || !calendar.hasDue())) this.settle();
     }
     return budget;
@@ -74,12 +78,4 @@ export class EventLoop {
     }
     throw new Stall(`its rules changed their minds ${this.mostRounds} times without time moving on`);
   }
-}
-
-/** The branches are alike on purpose: the commonest events get call sites of their own, which see few classes. */
-function occur(rank: number, actor: Actor): void {
-  if (rank === WORK_END) actor.occur();
-  else if (rank === MODE_CHANGE) actor.occur();
-  else if (rank === CROSSING) actor.occur();
-  else actor.occur();
 }
