@@ -107,7 +107,7 @@ export class Controller implements Stirring {
     rule.mustRun = false;
     rule.mustProbe = false;
     if (rule.stirs === true) this.stirred = true;
-    if (rule.sliding.length > 0 && rule.sliding.some(slides)) {
+    if (rule.sliding.some(slides)) {
       if (trial?.onTrial === true) trial.dropTrial();
       this.sliding.resolve(rule);
     } else if (trial !== null && trial.onTrial === true && runs) {

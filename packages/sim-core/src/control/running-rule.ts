@@ -1,6 +1,6 @@
 import type { Mark } from "../flow/mark.ts";
 import { SLIDE_BEGINS } from "../flow/mark-kind.ts";
-import type { Queue } from "../memory/queue.ts";
+import { Queue } from "../memory/queue.ts";
 import type { Calendar } from "../time/calendar.ts";
 import { REVIEW } from "../time/rank.ts";
 import type { Signal } from "../time/signal.ts";
@@ -38,7 +38,7 @@ export class RunningRule implements Asker, Actor {
   trial: Mark | null = null;
   tried: Mark | null = null;
   /** The levels on which it slid when it last ran. */
-  readonly sliding: Mark[] = [];
+  readonly sliding: Queue<Mark> = new Queue();
   /** The present run has asked about a level that slides. */
   metSlide: boolean = false;
   /** The present run is one side of a slide, so what the other side asked still counts. */
@@ -154,7 +154,7 @@ export class RunningRule implements Asker, Actor {
 
   /** Call after a run that is no side of a slide. Its throttles are kept, as it is likely to slide there again. */
   leaveSlides(): void {
-    if (this.sliding.length > 0) this.sliding.length = 0;
+    this.sliding.clear();
     this.borrows = false;
     this.tried = null;
     if (this.rewired === true) this.throttles.clear();

@@ -47,7 +47,8 @@ export class Sliding {
     rule.throttles.finish();
     if (rule.pattern.length !== this.position) rule.pattern.length = this.position;
     rule.tried = mark;
-    rule.sliding[0] = mark;
+    rule.sliding.clear();
+    rule.sliding.push(mark);
     if (!plain) mark.dropTrial();
   }
 
@@ -60,7 +61,7 @@ export class Sliding {
       else if (repeats > 1 || ++changes > MOST_CHANGES) throw this.hasNoLimit(rule);
       else repeats = 0;
     }
-    if (rule.sliding.length === 0) {
+    if (rule.sliding.size === 0) {
       rule.throttles.clear();
       rule.dropKept();
       return;
@@ -69,25 +70,25 @@ export class Sliding {
     rule.tried = null;
     rule.cycledAt = this.desk.calendar.now;
     if ((rule.readsRaw || rule.borrows) && !this.remembering.includes(rule)) this.remembering.push(rule);
-    for (const mark of rule.sliding) orient(mark);
+    for (const mark of rule.sliding.toArray()) orient(mark);
   }
 
   /** Makes the last trip before this instant, with the answers of then, so that a time noted on it is fresh. */
   refresh(): void {
     const { desk, remembering } = this;
     for (const rule of remembering.splice(0)) {
-      if (rule.sliding.length > 0 && rule.cycledAt !== desk.calendar.now) {
+      if (rule.sliding.size > 0 && rule.cycledAt !== desk.calendar.now) {
         const body = rule.body;
         rule.cycledAt = desk.calendar.now;
         desk.past = rule;
-        for (const mark of rule.sliding) {
+        for (const mark of rule.sliding.toArray()) {
           desk.reversed = mark;
           body();
           desk.reversed = null;
           body();
         }
         desk.past = null;
-        if (rule.borrows || !rule.sliding.every(slides)) rule.occur();
+        if (rule.borrows || rule.sliding.some((mark) => !slides(mark))) rule.occur();
       }
       if (rule.sliding.some(slides)) remembering.push(rule);
     }
@@ -101,9 +102,9 @@ export class Sliding {
     this.differs = false;
     desk.deed = "";
     rule.throttles.begin();
-    for (const mark of rule.sliding) {
+    for (const mark of rule.sliding.toArray()) {
       desk.reversed = mark;
-      const going = this.runNoting(rule, mark !== rule.sliding[0]);
+      const going = this.runNoting(rule, mark !== rule.sliding.at(0));
       desk.reversed = null;
       const before = this.position;
       this.comeBack(rule, mark);
@@ -176,7 +177,7 @@ export class Sliding {
 
   private hasNoLimit(rule: RunningRule): InputError {
     this.desk.rule = rule;
-    const question = rule.recall(rule.sliding[0].below, 1, 1)?.text() ?? "a level's answer";
+    const question = rule.recall(rule.sliding.at(0).below, 1, 1)?.text() ?? "a level's answer";
     const slip =
       this.desk.deed === ""
         ? "does not do the same each time, as if it counted the switches or took turns"
@@ -203,12 +204,12 @@ function slows(throttle: Throttle, mark: Mark): boolean {
 
 function listSlides(rule: RunningRule): boolean {
   const { sliding } = rule;
-  sliding.length = 0;
+  sliding.clear();
   for (let i = 0; i < rule.watching; i++) {
     const mark = rule.markAt(i);
-    if (mark !== null && slides(mark) && !sliding.includes(mark)) sliding.push(mark);
+    if (mark !== null && slides(mark) && !sliding.some((other) => other === mark)) sliding.push(mark);
   }
-  return sliding.length > 0;
+  return sliding.size > 0;
 }
 
 /** Decides how the network is to solve a slide, with the faster side's commands as the standing ones. */

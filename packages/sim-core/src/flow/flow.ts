@@ -40,7 +40,7 @@ export class Flow {
 
   constructor(
     private readonly pending: Pending,
-    private readonly owner: FlowOwner,
+    private readonly owner: FlowOwner | null,
   ) {
     this.calendar = pending.calendar;
   }
@@ -74,14 +74,15 @@ export class Flow {
 
   /** Makes the solved rate the real one. */
   commit(): void {
+    const { solved, rate } = this;
     this.listed = false;
-    if (this.solved !== this.rate) {
+    if (solved !== rate) {
       const now = this.calendar.now;
-      this.moved += this.rate * (now - this.since);
+      this.moved += rate * (now - this.since);
       this.since = now;
-      this.rate = this.solved;
+      this.rate = solved;
       for (let link = this.links; link !== null; link = link.nextOfFlow) link.gauge.touch();
     }
-    this.owner.followFlow();
+    if (this.owner !== null) this.owner.followFlow();
   }
 }

@@ -149,20 +149,7 @@ export class Gauge extends Course implements Actor {
 
   /** Brings `value` up to the present. */
   advance(): void {
-    const { value } = this;
-    const now = this.calendar.now;
-    const span = now - this.since;
-    const end = value + this.slope * span;
-    this.slack += ROUNDING * this.traffic * span;
-    // `extend` in its commonest case, written out as it runs at every event.
-    if (this.ramp === null && value >= 0 && end >= 0 && value <= this.top) {
-      this.stockArea += 0.5 * (value + end) * span;
-      this.value = end;
-      this.since = now;
-    } else {
-      this.end = end;
-      this.extend();
-    }
+    this.moveTo(this.read());
   }
 
   /** Jumps by `amount`. A result within a crumb of 0, of the top or of a mark is exactly that. */
@@ -206,8 +193,7 @@ export class Gauge extends Course implements Actor {
     const target = this.target as Mark;
     if (target.slope !== 0) target.locate();
     const level = target.position;
-    this.end = level;
-    this.reachEnd();
+    this.moveTo(level);
     this.blur = 0;
     const crumb = this.slack;
     for (let mark = this.marks; mark !== null; mark = mark.next) {
@@ -301,9 +287,20 @@ export class Gauge extends Course implements Actor {
     }
   }
 
-  private reachEnd(): void {
-    this.slack += ROUNDING * this.traffic * (this.calendar.now - this.since);
-    this.extend();
+  /** Takes this value now, and counts the stretch. The commonest case of `extend` is written out. */
+  private moveTo(end: number): void {
+    const { value } = this;
+    const now = this.calendar.now;
+    const span = now - this.since;
+    this.slack += ROUNDING * this.traffic * span;
+    if (this.ramp === null && value >= 0 && end >= 0 && value <= this.top) {
+      this.stockArea += 0.5 * (value + end) * span;
+      this.value = end;
+      this.since = now;
+    } else {
+      this.end = end;
+      this.extend();
+    }
   }
 
   private jumped(): void {

@@ -1,10 +1,11 @@
 import { ROUNDING } from "../time/rounding.ts";
 import type { Flow } from "./flow.ts";
 import type { Mark } from "./mark.ts";
+import { CEILING } from "./mark-kind.ts";
 
 /**
  * The common case, in which no mark passes this flow's change on to another: its rate is the least of what it
- * wants and what each of its marks allows. False if the case is not that one.
+ * wants and what each of its marks allows. Commits that rate, or gives false if the case is not that one.
  */
 export function solveAlone(flow: Flow): boolean {
   if (flow.hasNeighbours === true && affectsOthers(flow)) return false;
@@ -13,7 +14,7 @@ export function solveAlone(flow: Flow): boolean {
     const mark = throttle.mark as Mark;
     let cap = Number.POSITIVE_INFINITY;
     if (mark.holds === false) {
-      if (mark.isClosed()) cap = 0;
+      if (mark.side === mark.farSide && mark.kind <= CEILING) cap = 0;
     } else if (mark.steers === true) {
       return false;
     } else if (flow.want > 0) {
@@ -22,16 +23,18 @@ export function solveAlone(flow: Flow): boolean {
       let traffic = 0;
       for (let link = mark.gauge.links; link !== null; link = link.nextOfGauge) {
         if (link.flow === flow) continue;
-        drift += link.weight * link.flow.rate;
-        traffic += Math.abs(link.weight) * link.flow.rate;
+        const other = link.weight * link.flow.rate;
+        drift += other;
+        traffic += Math.abs(other);
       }
-      const room = -drift * mark.farSide > ROUNDING * traffic ? -drift / throttle.weight : 0;
+      const room = (mark.farSide > 0 ? -drift : drift) > ROUNDING * traffic ? -drift / throttle.weight : 0;
       cap = room > throttle.floor ? room : throttle.floor;
     }
     throttle.cap = cap;
     if (cap < rate) rate = cap;
   }
   flow.solved = rate;
+  flow.commit();
   return true;
 }
 

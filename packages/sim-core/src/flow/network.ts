@@ -26,12 +26,12 @@ export class Network {
   /** Some flow must have been touched. */
   solve(): void {
     const flow = this.pending.flows as Flow;
-    if (flow.nextTouched === null && solveAlone(flow)) {
+    if (flow.nextTouched === null) {
       this.pending.flows = null;
-      flow.commit();
-    } else {
-      this.solveTogether();
+      if (solveAlone(flow) === true) return;
+      this.pending.flows = flow;
     }
+    this.solveTogether();
   }
 
   private solveTogether(): void {

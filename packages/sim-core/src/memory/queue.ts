@@ -41,6 +41,11 @@ export class Queue<Item> {
     this.shift();
   }
 
+  some(holds: (item: Item) => boolean): boolean {
+    for (let i = 0; i < this.size; i++) if (holds(this.at(i))) return true;
+    return false;
+  }
+
   toArray(): Item[] {
     const items: Item[] = [];
     for (let i = 0; i < this.size; i++) items.push(this.at(i));

@@ -36,7 +36,8 @@ export class RateDemand extends Demand implements FlowOwner, ShiftWorker {
     fittings: Fittings,
   ) {
     super(model, shop, fittings.buffer(model.from));
-    this.flow = new Flow(shop, this);
+    // Nothing holds back a demand that may go into backlog.
+    this.flow = new Flow(shop, this.buffer.allowsBacklog ? null : this);
     this.modes =
       model.kind === "switching"
         ? new Modes(model.modes, (mode) => mode.rate, shop, `${this.path}.rate`)

@@ -9,8 +9,6 @@ const FIRST_BLOCK = 2;
 /** Long enough to hide the cost of a refill, short enough for a thousand machines to stay in cache. */
 const LARGEST_BLOCK = 32;
 
-const filled = new Float64Array(LARGEST_BLOCK);
-
 /** The successive draws of one distribution from one named stream: those of `sample`, made a block at a time. */
 export class Draws {
   private readonly numbers: Float64Array;
@@ -19,6 +17,8 @@ export class Draws {
   private end: number = 0;
   private blockEnd: number = 0;
   private readonly at: number;
+  /** Its own part of `numbers`, for filling. */
+  private block: Float64Array | null = null;
   private readonly stream: Stream;
   /** What this replication draws from. */
   law: Distribution;
@@ -82,8 +82,8 @@ export class Draws {
       count = 1;
     } else if (!this.constant) {
       count = Math.min(LARGEST_BLOCK, Math.max(FIRST_BLOCK, 2 * (this.blockEnd - at)));
-      this.fill(this.stream, filled, count);
-      for (let i = 0; i < count; i++) numbers[at + i] = filled[i];
+      this.block ??= numbers.subarray(at, at + LARGEST_BLOCK);
+      this.fill(this.stream, this.block, count);
     }
     this.position = at;
     this.blockEnd = at + count;
