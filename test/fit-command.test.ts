@@ -52,7 +52,8 @@ test("nothing is written over a script without --force", async () => {
 test("the built command reads a workbook, and a code page that needs a detector", async () => {
   copyFileSync(log("workbook.xlsx"), join(folder, "stops.xlsx"));
   expect((await hedgeline("fit stops.xlsx")).stdout).toMatch(/M1 +7 +1.733/);
-  const text = "machine,start,duration\n\xf2\xee\xea\xe0\xf0\xed\xfb\xe9 \xf1\xf2\xe0\xed\xee\xea,2024-03-13 08:00,1h";
+  const text =
+    "machine,start,duration\n\xf2\xee\xea\xe0\xf0\xed\xfb\xe9 \xf1\xf2\xe0\xed\xee\xea,2024-03-13 08:00,1h";
   writeFileSync(join(folder, "russian.csv"), text, "latin1");
   expect((await hedgeline("fit russian.csv")).stdout).toContain("токарный станок");
 });

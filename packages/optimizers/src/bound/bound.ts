@@ -144,7 +144,8 @@ export function boundOf(problem: Problem, solvers: readonly Solver[], direct?: S
   return {
     method: `a relaxation: ${limit.how}${hasSpares ? "; spares always at hand" : ""}`,
     cost: objective.goal?.direction === "maximise" ? -limit.cost : limit.cost,
-    among: couldRest && (limit === own || objective.goal?.direction !== "maximise") ? AMONG.running : AMONG.all,
+    among:
+      couldRest && (limit === own || objective.goal?.direction !== "maximise") ? AMONG.running : AMONG.all,
     bound: true,
     errorBound: 0,
     certified: limit.certified,

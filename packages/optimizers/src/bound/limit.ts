@@ -65,9 +65,12 @@ const byChain = (problem: Problem): Solution | undefined =>
   fitsChain(problem) ? attempt(() => solveChain(problem, 3 * STATES_FOR_A_PART).solution) : undefined;
 
 function mixedLimit(problem: Problem, how: string): Limit | undefined {
-  const amongAll = (cut: Problem): Solution | undefined => (amongOf(cut) === AMONG.all ? byChain(cut) : undefined);
+  const amongAll = (cut: Problem): Solution | undefined =>
+    amongOf(cut) === AMONG.all ? byChain(cut) : undefined;
   const cost = leastInPieces(problem, amongAll, STATES_FOR_A_PART);
-  return cost === undefined ? undefined : { cost, certified: false, how: `${how}, with flows as ever smaller pieces` };
+  return cost === undefined
+    ? undefined
+    : { cost, certified: false, how: `${how}, with flows as ever smaller pieces` };
 }
 
 /** The limit of a relaxed plant, or nothing if no solver gives one. */

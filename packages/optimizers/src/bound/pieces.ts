@@ -1,4 +1,10 @@
-import { type DemandModel, discrete, exponential, type MachineModel, type Problem } from "@hedgeline/sim-core";
+import {
+  type DemandModel,
+  discrete,
+  exponential,
+  type MachineModel,
+  type Problem,
+} from "@hedgeline/sim-core";
 import type { Solution } from "../contract/solver.ts";
 import { sizesOf } from "../markov/states/reading.ts";
 
@@ -26,7 +32,8 @@ function demandInPieces(demand: DemandModel, pieces: number): DemandModel | unde
     return { ...common, kind: "arrivals", arrivals: exponential({ mean: 1 / (rate * pieces) }), size };
   }
   const probabilities = sizesOf(demand.size);
-  const size = probabilities && discrete({ values: probabilities.map((_, units) => units * pieces), probabilities });
+  const size =
+    probabilities && discrete({ values: probabilities.map((_, units) => units * pieces), probabilities });
   return size && { ...common, kind: "arrivals", arrivals: demand.arrivals, size };
 }
 
@@ -42,14 +49,19 @@ function inPieces({ model, objective }: Problem, pieces: number): Problem | unde
     holdingCost: holdingCost / pieces,
     backlogCost: backlogCost && backlogCost / pieces,
   }));
-  const exits = model.exits.map((exit) => ({ ...exit, price: exit.price / pieces, cost: exit.cost / pieces }));
+  const exits = model.exits.map((exit) => ({
+    ...exit,
+    price: exit.price / pieces,
+    cost: exit.cost / pieces,
+  }));
   return { model: { ...model, machines, buffers, demands, exits }, objective };
 }
 
 /** True for a plant of cycles and flows, or of cycles and steady demand, to which ever smaller pieces lead. */
 export function isMixed({ model: { machines, buffers, demands, suppliers }, objective }: Problem): boolean {
   const follows = ({ kind, condition, causes }: MachineModel): boolean =>
-    !condition && (kind === "cycle" || (kind === "flow" && causes.every(({ ageing }) => typeof ageing === "string")));
+    !condition &&
+    (kind === "cycle" || (kind === "flow" && causes.every(({ ageing }) => typeof ageing === "string")));
   return (
     machines.some(({ kind }) => kind === "cycle") &&
     (machines.some(({ kind }) => kind === "flow") || demands.some(({ kind }) => kind === "schedule")) &&

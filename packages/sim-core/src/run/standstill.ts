@@ -91,7 +91,8 @@ export class Standstill {
       return reason(machine.amount() > 0 ? "cannot get on with its load" : "is blocked", true);
     }
     const { ceiling } = machine;
-    if (machine.command === 0) return reason("is told to idle, which stands until it is told to produce", mustRun);
+    if (machine.command === 0)
+      return reason("is told to idle, which stands until it is told to produce", mustRun);
     if (ceiling !== null && ceiling.side >= 0) {
       return reason(
         `is held by the policy's limit of ${figure(ceiling.position)} on ${ceiling.gauge.name}`,
