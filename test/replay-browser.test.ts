@@ -31,7 +31,7 @@ export default defineScenario({
     },
     buffers: { [odd]: { holdingCost: 1, backlogCost: 10 }, belts: { initial: 2 } },
     demands: { customers: { from: odd, rate: 1 } },
-    suppliers: { maker: { to: "belts", leadTime: exp(9) } },
+    suppliers: { maker: { to: "belts", leadTime: fixed(25) } },
     crews: { fitters: { size: 1, shift: "day" } },
     products: {
       gear: { route: [{ at: "lathe", cycle: exp(1) }, { at: "saw", cycle: exp(0.5) }] },
@@ -167,8 +167,15 @@ describe.skipIf(skipBrowserTests)("a replay in Chromium", () => {
 
   test("shows what events.csv says, forward and back, for two policies side by side", async () => {
     const seen = new Set();
-    for (let i = 0; i < 24; i++) {
-      const time = pair.start + ((i * 0.382) % 1) * (pair.end - pair.start);
+    const spread = Array.from(
+      { length: 20 },
+      (_, i) => pair.start + ((i * 0.382) % 1) * (pair.end - pair.start),
+    );
+    const shown = pair.rows.filter(({ time }) => time > pair.start && time < pair.end);
+    const rare = ["repair", "waitingForSpare"].map(
+      (kind) => shown.find((row) => row.kind === kind).time + 1e-3,
+    );
+    for (const time of [...spread, ...rare]) {
       await goTo(pair, time);
       for (const state of await check(pair, time)) seen.add(state);
     }

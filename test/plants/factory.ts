@@ -130,6 +130,10 @@ export function randomFactory(api, seed, { T = 1, kind: wanted = undefined } = {
       const back = !flows && i > 0 ? `b${i}` : "bad";
       const to = pick(`b${i + 1}`, `b${i + 1}`, { [`b${i + 1}`]: 0.75, [pick("bad", back)]: 0.25 });
       const operations = { one: { ...work(), from, to }, two: { ...work(), from, to: "good" } };
+      // A buffer too small for the lot is refused, and a few such cases are enough.
+      const input = plant.buffers[`b${i}`];
+      const wanted = (operations.one.lot === 2 ? 2 : 1) * (typeof from === "object" ? 2 : 1);
+      if (input && !flows && wanted > 1 && seed % 5 > 0) input.capacity = Math.max(input.capacity, wanted);
       plant.machines[`m${i}`] = {
         ...machine(),
         ...(chance(0.3) ? { operations, ...setUp() } : operations.one),

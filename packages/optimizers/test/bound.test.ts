@@ -87,6 +87,18 @@ describe("a limit on cost", () => {
     expect(value + 3 * error).toBeGreaterThan(cost);
   });
 
+  it("cuts steady demand on a cycle machine into pieces, and stays just below the best base stock", () => {
+    const plant = { ...flows(), machines: { lathe: { cycle: mean(0.5), to: "stock" } } };
+    const { cost, certified } = boundFor(plant);
+    const runs = [1, 1.25, 1.5, 1.75].map((level) =>
+      measured(problemOf(plant), hedgingPoint({ level }), 3e5),
+    );
+    const { value, error } = runs.reduce((best, one) => (one.value < best.value ? one : best));
+    expect(certified).toBe(false);
+    expect(cost).toBeLessThan(value + 3 * error);
+    expect(cost).toBeGreaterThan(0.85 * value);
+  });
+
   it("prices a fitter's time, which for a great many machines is all but exact", () => {
     const pump = {
       life: mean(20),
@@ -202,7 +214,7 @@ it.each([
     'no relaxation models a goal other than cost ("wip")',
   ],
   [
-    { ...flows(), machines: { lathe: { cycle: mean(0.5), to: "stock" } } },
+    { ...flows(), machines: { lathe: { cycle: weibull({ shape: 2, scale: 0.5 }), to: "stock" } } },
     average,
     "none of its relaxations fits a solver",
   ],

@@ -6,7 +6,8 @@ import {
   type Problem,
 } from "@hedgeline/sim-core";
 import type { Solution } from "../contract/solver.ts";
-import { sizesOf } from "../markov/states/reading.ts";
+import { exactPhases } from "../markov/states/phases.ts";
+import { sizesOf, timesOf } from "../markov/states/reading.ts";
 
 const MOST_PIECES = 32;
 /** What is taken off for the pieces' own randomness, as a multiple of what the costs so far suggest. */
@@ -58,7 +59,8 @@ function inPieces({ model, objective }: Problem, pieces: number): Problem | unde
 }
 
 /** True for a plant of cycles and flows, or of cycles and steady demand, to which ever smaller pieces lead. */
-export function isMixed({ model: { machines, buffers, demands, suppliers }, objective }: Problem): boolean {
+export function isMixed(problem: Problem): boolean {
+  const { machines, buffers, demands, suppliers } = problem.model;
   const follows = ({ kind, condition, causes }: MachineModel): boolean =>
     !condition &&
     (kind === "cycle" || (kind === "flow" && causes.every(({ ageing }) => typeof ageing === "string")));
@@ -69,7 +71,9 @@ export function isMixed({ model: { machines, buffers, demands, suppliers }, obje
     // A flow passes through a buffer of no room, and pieces of any size would block there.
     buffers.every(({ capacity }) => capacity > 0) &&
     suppliers.length === 0 &&
-    objective.goal?.direction !== "maximise"
+    problem.objective.goal?.direction !== "maximise" &&
+    // Phases would have to be doubled for each size of piece, which takes minutes.
+    timesOf(problem).every(({ time }) => exactPhases(time))
   );
 }
 

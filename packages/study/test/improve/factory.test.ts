@@ -23,7 +23,7 @@ test("each cause's gains in throughput are exact to 2%, for flows and for cycles
   );
   const causes = { jam: { life: exp(4), repair: exp(1) }, wear: { life: exp(10), repair: exp(2) } };
   const objective = (horizon) => maximise("throughput", { horizon, warmup: 20 });
-  const flow = await improved({ machines: { filler: { maxRate: 0.1, causes } } }, objective(6e4));
+  const flow = await improved({ machines: { filler: { maxRate: 0.1, causes } } }, objective(2e5));
   expectGains(flow, exact);
   for (const bend of [0.98, 1.02]) {
     const bent = Object.fromEntries(Object.entries(exact).map(([key, gain]) => [key, gain * bend]));
