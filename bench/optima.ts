@@ -37,7 +37,7 @@ const pump = (life: number, repair: number, downtime: number) =>
   }) as const;
 const worn = {
   life: weibull({ shape: 3, scale: 10 }),
-  repair: lognormal({ mean: 2, sd: 2 }),
+  repair: lognormal({ mean: 2, cv: 1 }),
   crew: "fitter",
   costs: { failure: 450, maintenance: 70, downtime: 50 },
 };
@@ -52,6 +52,7 @@ const CASES = {
           life: weibull({ shape: 3, scale: 100 }),
           repair: mean(10),
           maintenance: mean(2),
+          ageing: "output",
           costs: { failure: 300, maintenance: 50 },
           to: "stock",
         },
@@ -136,7 +137,7 @@ for (const [name, { plant, rule }] of Object.entries(CASES)) {
     console.log(
       `  ${what} (${certified ? "certified" : "estimate"}), ${seconds} CPU s, among ${among}: ${method}`,
     );
-    if (found.bound || (among === "all policies" && errorBound < 0.01 * cost)) break;
+    if (found.bound || errorBound < 0.01 * cost) break;
   }
   const { policies } = await run(defineScenario({ plant, objective, policies: { rule } }), {
     replications: 100,

@@ -3,6 +3,7 @@ import { averageCost, describePlant, fixed, maximise, minimise, weibull } from "
 import { describe, expect, it } from "vitest";
 import { limiterOf } from "../src/bound/limit.ts";
 import { partLimits } from "../src/bound/stock-limit.ts";
+import { hedgingSolver } from "../src/exact/hedging/solver.ts";
 import { isExact, solveProblem } from "../src/index.ts";
 import { mean, measured, randomLine } from "./markov-plants.ts";
 
@@ -57,9 +58,19 @@ describe("a limit on cost", () => {
 
   it("shares the costs among the stages, which for like machines adds up to that of one", () => {
     const costly = { ...mill, costs: { downtime: 11 } };
-    const solution = boundFor(flows(costly, costly, costly, [0.2, 0.7]));
-    expect(solution.cost).toBeCloseTo(MILL + 3, 4);
-    expect(solution.method).toContain("each stage alone");
+    const limits = partLimits(problemOf(flows(costly, costly, costly, [0.2, 0.7])), limiterOf([hedgingSolver]));
+    expect(limits.find(({ how }) => how.includes("each stage alone")).cost).toBeCloseTo(MILL + 3, 4);
+  });
+
+  it("is the optimum of the last two, with more room between them than they use", () => {
+    const line = flows(mill, mill, mill, [0.2, 0.7]);
+    const { second, third } = line.machines;
+    const { tray, stock } = line.buffers;
+    const machines = { second: { ...second, from: undefined }, third };
+    const pair = { ...line, machines, buffers: { tray: { ...tray, capacity: 200 }, stock } };
+    const ratio = boundFor(line).cost / solveProblem(problemOf(pair)).solution.cost;
+    expect(ratio).toBeLessThan(1);
+    expect(ratio).toBeGreaterThan(0.985);
   });
 
   it("adds up plants that share only a fitter, and does not count failures that a late repair avoids", () => {

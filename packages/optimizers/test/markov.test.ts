@@ -35,6 +35,23 @@ const shop = (mill = {}, stock = { backlogCost: 10 }, buyers = {}) => ({
 });
 const failing = { life: mean(50), repair: mean(5), ageing: "calendar" };
 
+it("keeps to even levels where lots and orders come in pairs, and so costs what single units do", () => {
+  const inLots = (lot) => ({
+    machines: {
+      lathe: { cycle: mean(0.8), lot, ...failing, to: "rack" },
+      mill: { cycle: mean(0.8), lot, from: "rack", to: "stock" },
+    },
+    buffers: {
+      rack: { capacity: 4 * lot, holdingCost: 0.5 / lot },
+      stock: { holdingCost: 1 / lot, backlogCost: 10 / lot },
+    },
+    demands: { buyers: { from: "stock", arrivals: mean(1.6), size: fixed(lot) } },
+  });
+  const [singles, pairs] = [1, 2].map((lot) => solutionOf(inLots(lot)));
+  expectExactly(pairs, singles.cost, 5);
+  expect(pairs.parameters.states).toBeLessThan(1.1 * singles.parameters.states);
+});
+
 function line(count, capacity, station = {}) {
   const stations = Array.from({ length: count }, (_, i) => [
     `m${i}`,

@@ -6,6 +6,7 @@ import { amongOf } from "../markov/assumptions.ts";
 import { leastStates, markovSolver, solveChain } from "../markov/solver.ts";
 import { isMixed, leastInPieces } from "./pieces.ts";
 import { withCauses, withoutCrews, withRestPerfect } from "./relax.ts";
+import { leastWithoutCapacity } from "./unlimited.ts";
 
 /** A relaxation is one of several, so each gets a second or two. */
 export const STATES_FOR_A_PART = 100_000;
@@ -89,6 +90,11 @@ export function limiterOf(solvers: readonly Solver[]): Limiter {
     return undefined;
   };
 
+  const ofFlows: Limiter = (problem, how) => {
+    const cost = leastWithoutCapacity(problem, (capped) => bySolvers(capped, how)?.cost);
+    return cost === undefined ? bySolvers(problem, how) : { cost, certified: false, how };
+  };
+
   /** Any time for which a lone machine is left down costs its downtime, so the best is all of it or none. */
   const ofLoneMachine: Limiter = (problem, how) => {
     const [machine] = problem.model.machines;
@@ -102,7 +108,7 @@ export function limiterOf(solvers: readonly Solver[]): Limiter {
     if (machines.every(({ kind }) => kind === "flow")) {
       const isWide =
         machines.length > 2 && buffers.length === 1 && machines.every(({ from }) => from.length === 0);
-      if (!isWide) return bySolvers(withoutCrews(problem), how);
+      if (!isWide) return ofFlows(withoutCrews(problem), how);
       const lossOf = (machine: MachineModel): number => machine.maxRate - mostThroughput(machine, true);
       return bySolvers(
         withoutCrews(withRestPerfect(problem, lossOf)),

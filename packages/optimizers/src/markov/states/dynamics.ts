@@ -225,7 +225,9 @@ export class Dynamics implements Process {
     const store = this.layout.stores[position];
     const arrive = (state: State): void => {
       const wanted = this.forks.pick(sizes);
-      const taken = Math.min(wanted, state[store.level] - store.floor);
+      const room = state[store.level] - store.floor;
+      // Part of an order taken at a backlog's edge would lead to levels, such as odd ones, that the plant never has.
+      const taken = wanted <= room ? wanted : store.floor < 0 ? 0 : room;
       const sold = store.floor < 0 ? wanted : taken;
       this.paid += sold * saleCost + (wanted - sold) * lostSaleCost;
       take(this.layout, store, taken, state);

@@ -70,7 +70,11 @@ export function touches(layout: Layout, { kind, name, at }: Edge): (state: State
     return (state) => state[onOrder] >= (inBatches ? 0.75 * at : at);
   }
   const [store] = layout.stores.filter((each) => each.name === name);
-  if (kind === "backlog") return (state) => state[store.level] === store.floor;
+  if (kind === "backlog") {
+    const buyers = layout.customers.filter((customers) => layout.stores[customers.store] === store);
+    const largest = Math.max(1, ...buyers.map(({ sizes }) => sizes.length - 1));
+    return (state) => state[store.level] - largest < store.floor;
+  }
   const lot = Math.max(1, ...store.feeders.map((feeder) => layout.machines[feeder].lot));
   return (state) => positionOf(layout, store, state) + lot > store.ceiling;
 }
