@@ -16,6 +16,12 @@ export interface Plan {
 const MOST_ROUNDS = 300;
 /** Rounds without a narrower gap after which more are unlikely to help. */
 const PATIENCE = 25;
+/**
+ * Discounts, as shares of the chain's pace. A guess with no values is first improved under a steep one, which falls
+ * by degrees. Under a slight one its values are so far off that the next policy stops the plant, and is hard to solve.
+ */
+const STEEP = 3e-2;
+const SLIGHT = 1e-5;
 
 /**
  * The error aimed at, in cost per time. A cost of 0 is measured against the costs that were avoided. Nothing is asked
@@ -85,23 +91,25 @@ function spanOf(values: Float64Array): number {
 export function bestPlan(chain: Chain, rate: number, choices: Choices, worth: Worth): Plan & { low: number } {
   const mostSteps = stepsFor(chain);
   const leastDiscount = Math.max(rate, 1e-15 * chain.pace);
-  let discount = Math.max(rate, 1e-5 * chain.pace);
+  const hasValues = worth.values.some((value) => value !== 0);
+  let discount = Math.max(rate, (hasValues ? SLIGHT : STEEP) * chain.pace);
   let best: (Plan & { low: number }) | undefined;
   let changes = Infinity;
   for (let round = 0, stale = 0; round < MOST_ROUNDS && stale < PATIENCE; round++) {
     const tolerance = toleranceFor(chain, worth);
     const needed = Math.max(leastDiscount, (0.1 * tolerance) / spanOf(worth.values));
     const isLast = changes === 0 && discount <= 2 * needed;
+    const isEarly = discount > 2 * Math.max(needed, SLIGHT * chain.pace);
     const accuracy = {
       tolerance: 0.1 * tolerance,
-      reduction: isLast ? 1e-6 : changes === 0 ? 1e-3 : 1e-2,
+      reduction: isLast ? 1e-6 : changes === 0 ? 1e-3 : isEarly ? 0.2 : 1e-2,
       mostSteps,
     };
     new PolicyChain(chain, choices, discount).evaluate(worth, accuracy);
 
     const range = costRange(chain, choices, worth.values, rate);
     const low = leastCost(chain, worth.values, rate);
-    stale++;
+    if (!isEarly) stale++;
     if (!best || range.high - low < best.high - best.low) {
       if (!best || range.high - low < 0.9 * (best.high - best.low)) stale = 0;
       const cost = Math.min(range.high, Math.max(range.low, worth.gain + discount * worth.values[0]));
@@ -110,8 +118,8 @@ export function bestPlan(chain: Chain, rate: number, choices: Choices, worth: Wo
       if (range.high - low <= tolerance) break;
     }
     changes = improve(chain, choices, worth, discount, (0.01 * tolerance) / chain.pace);
-    if (changes < 0.002 * chain.size + 5 && discount > needed) {
-      const lower = Math.max(needed, discount / (changes === 0 ? 1e4 : 100));
+    if (changes < (isEarly ? 0.1 : 0.002) * chain.size + 5 && discount > needed) {
+      const lower = Math.max(needed, discount / (isEarly ? 5 : changes === 0 ? 1e4 : 100));
       worth.gain += (discount - lower) * worth.values[0];
       discount = lower;
     }
