@@ -1,5 +1,5 @@
 // How often a study's intervals and selections are right, and how often it warns, on plants whose true values are known.
-// Usage: bench/coverage.ts [--seeds N] [--plain] [sound | unsound | case...]
+// Usage: npm run bench -- coverage [--seeds N] [--plain] [sound | unsound | case...]
 import { parseArgs } from "node:util";
 import { runStudy } from "@hedgeline/study";
 import { cases as sound } from "./coverage/cases.ts";

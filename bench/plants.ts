@@ -26,7 +26,7 @@ function lawsOf(seed: number): Record<string, () => string[]> {
   };
 }
 
-export function main([count = "10000", first = "0"]: readonly string[]): void {
+function main([count = "10000", first = "0"]: readonly string[]): void {
   const broken = new Map<string, number>();
   const stopped = new Map<string, number>();
   for (let seed = Number(first); seed < Number(first) + Number(count); seed++) {
@@ -49,3 +49,5 @@ export function main([count = "10000", first = "0"]: readonly string[]): void {
   console.log(`${count} plants. Laws broken:`, Object.fromEntries(broken));
   console.log("How a sample of them ended:", Object.fromEntries(stopped));
 }
+
+main(process.argv.slice(2));

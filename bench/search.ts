@@ -1,5 +1,5 @@
 // How near the exact optimum a search by simulation comes, and for how much work.
-// Usage: bench/search.ts [--seeds N] [--method cma|simplex] [problem...]
+// Usage: npm run bench -- search [--seeds N] [--method cma|simplex] [problem...]
 import { parseArgs } from "node:util";
 import { type Sampler, search, type Tuned } from "@hedgeline/optimizers";
 import { Replicator, type Scenario, solveScenario } from "@hedgeline/study";

@@ -21,6 +21,8 @@ export interface Contest {
   readonly entries: readonly Entry[];
   /** The true answer. Default: the first entry's. */
   readonly exact?: number;
+  /** What times are shown in. Default: "ns". */
+  readonly unit?: "ns" | "ms";
 }
 
 const ROUNDS = 9;
@@ -32,7 +34,7 @@ function trial({ program, model, horizon, stations = 0 }: Entry, seed: number): 
 }
 
 /** Runs the entries in turns, each run in a fresh process, and prints medians. False if answers disagree. */
-export function holdContest({ title, entries, exact }: Contest): boolean {
+export function holdContest({ title, entries, exact, unit = "ns" }: Contest): boolean {
   const rounds = Array.from({ length: ROUNDS }, (_, round) => {
     const run = (entry: Entry): Trial | null => trial(entry, round + 1);
     // Every other round goes backwards, so that no entry always follows the same one.
@@ -40,17 +42,20 @@ export function holdContest({ title, entries, exact }: Contest): boolean {
   });
   const results = entries.map((_, position) => {
     const trials = rounds.flatMap((round) => round[position] ?? []);
-    const times = trials.map(({ seconds, units }) => (1e9 * seconds) / units).sort((a, b) => a - b);
+    const times = trials
+      .map(({ seconds, units }) => ((unit === "ns" ? 1e9 : 1e3) * seconds) / units)
+      .sort((a, b) => a - b);
     return {
       time: times[ROUNDS >> 1],
       least: times[0],
       most: times[ROUNDS - 1],
       answer: trials.reduce((sum, { answer }) => sum + answer, 0) / ROUNDS,
+      replications: trials.reduce((sum, { replications = 0 }) => sum + replications, 0) / ROUNDS,
     };
   });
 
   console.log(
-    `\n${title.padEnd(46)}${"ns".padStart(9)}${"range".padStart(15)}${"ratio".padStart(9)}${"answer".padStart(11)}  target`,
+    `\n${title.padEnd(46)}${unit.padStart(9)}${"range".padStart(15)}${"ratio".padStart(9)}${"answer".padStart(11)}  target`,
   );
   const [first] = results;
   const firstSpread = exact === undefined ? (entries[0].spread ?? 0) : 0;
@@ -61,7 +66,7 @@ export function holdContest({ title, entries, exact }: Contest): boolean {
       console.log(`${label}not installed: ${program.missing}`);
       continue;
     }
-    const { time, least, most, answer } = results[position];
+    const { time, least, most, answer, replications } = results[position];
     const allowed = (4 * Math.hypot(spread ?? Number.POSITIVE_INFINITY, firstSpread)) / Math.sqrt(ROUNDS);
     const differs = !(Math.abs(answer - (exact ?? first.answer)) <= allowed);
     const figures = [
@@ -70,7 +75,8 @@ export function holdContest({ title, entries, exact }: Contest): boolean {
       (time / first.time).toFixed(2).padStart(9),
     ];
     figures.push((spread === undefined ? "" : answer.toPrecision(5)).padStart(11));
-    console.log(`${label}${figures.join("")}  ${differs ? "WRONG ANSWER" : target}`.trimEnd());
+    const note = replications > 0 ? `(${replications.toFixed(0)} replications)` : target;
+    console.log(`${label}${figures.join("")}  ${differs ? "WRONG ANSWER" : note}`.trimEnd());
     agree &&= !differs;
   }
   return agree;

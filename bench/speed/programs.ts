@@ -2,24 +2,24 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { mkdirSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
+import { buildRelease, root } from "./release.ts";
 
 /** The command that runs a contestant, or what to install so that it can. */
 export type Program = { readonly command: readonly string[] } | { readonly missing: string };
 
-const root = fileURLToPath(new URL("../..", import.meta.url));
 const sources = join(root, "bench/speed/contestants");
-// Inside the package, where "hedgeline" and the peers resolve as they do for a user.
-const built = join(root, ".cache/bench");
+// Inside a package, where "hedgeline" and the peers resolve as they do for a user.
+const BUILT = ".cache/bench";
+const built = join(root, BUILT);
 
-function script(name: string, peer?: string): Program {
+function script(name: string, peer?: string, home: string = root): Program {
   try {
     if (peer !== undefined) createRequire(import.meta.url).resolve(`${peer}/package.json`);
   } catch {
     return { missing: `pnpm add -Dw ${peer}` };
   }
-  const outfile = join(built, `${name}.mjs`);
+  const outfile = join(home, BUILT, `${name}.mjs`);
   const entryPoints = [join(sources, `${name}.ts`)];
   const external = ["hedgeline", "simjs"];
   buildSync({
@@ -32,6 +32,12 @@ function script(name: string, peer?: string): Program {
     tsconfigRaw: {},
   });
   return { command: [process.execPath, outfile] };
+}
+
+/** The same script, run by release 0.1.0. */
+function released(name: string): Program {
+  const home = buildRelease();
+  return home ? script(name, undefined, home) : { missing: "git fetch --unshallow" };
 }
 
 function simpy(): Program {
@@ -51,12 +57,15 @@ function loopInC(): Program {
 
 /** Builds every contestant. Hedgeline's use the built package through its public interface. */
 export function preparePrograms(): Record<
-  "hedgeline" | "short" | "simpy" | "simjs" | "simscript" | "c",
+  "hedgeline" | "release" | "studies" | "short" | "shortRelease" | "simpy" | "simjs" | "simscript" | "c",
   Program
 > {
   return {
     hedgeline: script("hedgeline"),
+    release: released("hedgeline"),
+    studies: script("studies"),
     short: script("short-replications"),
+    shortRelease: released("short-replications"),
     simpy: simpy(),
     simjs: script("simjs", "simjs"),
     simscript: script("simscript", "simscript"),

@@ -1,30 +1,35 @@
-const LEVEL = 20;
-
-/** The hedge workload's stock for the JavaScript peers, integrated in closed form so that it needs no events. */
+/** The stock of one machine under a hedging point, for the JavaScript peers. It is integrated in closed form, so it needs no events. */
 export class HedgeStock {
   cost = 0;
   failures = 0;
   private level = 0;
 
+  /** It rises by `rise` up to `top` while the machine runs, and falls by `fall` while that is down. */
+  constructor(
+    private readonly top: number = 20,
+    private readonly rise: number = 1,
+    private readonly fall: number = 1,
+  ) {}
+
   /** How long the press must run to reach its level. */
   untilFull(): number {
-    return LEVEL - this.level;
+    return (this.top - this.level) / this.rise;
   }
 
   up(time: number): void {
-    const rising = Math.min(time, LEVEL - this.level);
-    this.move(rising, 1);
-    this.cost += LEVEL * (time - rising);
+    const rising = Math.min(time, this.untilFull());
+    this.move(rising, this.rise);
+    this.cost += this.top * (time - rising);
     this.failures++;
   }
 
   down(time: number): void {
-    this.move(time, -1);
+    this.move(time, -this.fall);
   }
 
   private move(time: number, slope: number): void {
     const end = this.level + slope * time;
-    this.cost += slope * (costUpTo(end) - costUpTo(this.level));
+    this.cost += (costUpTo(end) - costUpTo(this.level)) / slope;
     this.level = end;
   }
 }

@@ -1,15 +1,13 @@
 import {
   averageCost,
+  type Buffer,
   definePolicy,
   hedgingPoint,
-  type Plant,
+  type Machine,
   type Policy,
-  problemOf,
   runToFailure,
-  Simulation,
   simulate,
 } from "hedgeline";
-import { cpuSeconds } from "../../cpu.ts";
 import { flowStation, hedgePlant, lineOf, partsStation, runOtherPlants } from "./plants.ts";
 import { compete, type Model, type Outcome } from "./protocol.ts";
 
@@ -43,31 +41,22 @@ function afterOthers(model: Model): Model {
   };
 }
 
-/** Times the run alone: building a thousand stations is done once for a whole study. */
-function timeLine(plant: Plant, horizon: number, seed: number): Outcome & { readonly events: number } {
-  const problem = problemOf({
-    plant,
-    objective: averageCost({ horizon }),
-    policies: { push: runToFailure() },
-  });
-  const { model } = problem;
-  const simulation = new Simulation(problem);
-  const start = cpuSeconds();
-  simulation.start({ seed });
-  simulation.run();
-  const seconds = cpuSeconds() - start;
-  const { metrics } = simulation.result();
-  const throughput = model.machines.reduce((sum, { name }) => sum + metrics[`${name}.throughput`], 0);
-  const answer = throughput / model.machines.length;
-  return { seconds, units: throughput * horizon, events: simulation.events, answer };
+/** A line through `simulate()`, building included. Its units are cycles, or for flows failures. */
+function wholeLine(station: Machine, buffer: Buffer): Model {
+  return (horizon, seed, stations) => {
+    const plant = lineOf(stations, station, buffer);
+    const { metrics } = simulate({
+      plant,
+      objective: averageCost({ horizon }),
+      policy: runToFailure(),
+      seed,
+    });
+    const sum = (metric: string): number =>
+      Object.keys(plant.machines).reduce((total, name) => total + metrics[`${name}.${metric}`], 0);
+    const units = station.cycle ? sum("throughput") * horizon : sum("failures");
+    return { units, answer: sum("throughput") / stations };
+  };
 }
-
-const perEvent = ({ events, ...outcome }: ReturnType<typeof timeLine>): Outcome => ({
-  ...outcome,
-  units: events,
-});
-const partsLine = (horizon: number, seed: number, stations: number): ReturnType<typeof timeLine> =>
-  timeLine(lineOf(stations, partsStation, { capacity: 5, initial: 2, holdingCost: 1 }), horizon, seed);
 
 await compete({
   hedge,
@@ -82,10 +71,6 @@ await compete({
       return () => press.produce(stock.isBelow(20) ? 2 : 0);
     }),
   ),
-  partsLine,
-  partsLineEvents: (horizon, seed, stations) => perEvent(partsLine(horizon, seed, stations)),
-  flowLineEvents: (horizon, seed, stations) =>
-    perEvent(
-      timeLine(lineOf(stations, flowStation, { capacity: 20, initial: 10, holdingCost: 1 }), horizon, seed),
-    ),
+  partsLine: wholeLine(partsStation, { capacity: 5, initial: 2, holdingCost: 1 }),
+  flowLine: wholeLine(flowStation, { capacity: 20, initial: 10, holdingCost: 1 }),
 });

@@ -58,7 +58,10 @@ describe("a limit on cost", () => {
 
   it("shares the costs among the stages, which for like machines adds up to that of one", () => {
     const costly = { ...mill, costs: { downtime: 11 } };
-    const limits = partLimits(problemOf(flows(costly, costly, costly, [0.2, 0.7])), limiterOf([hedgingSolver]));
+    const limits = partLimits(
+      problemOf(flows(costly, costly, costly, [0.2, 0.7])),
+      limiterOf([hedgingSolver]),
+    );
     expect(limits.find(({ how }) => how.includes("each stage alone")).cost).toBeCloseTo(MILL + 3, 4);
   });
 
