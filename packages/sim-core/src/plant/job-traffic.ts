@@ -27,6 +27,8 @@ export class JobTraffic implements Part, Holding, Decider {
   private nextBacklog: number = 0;
   private readonly unreleased: Queue<Job> = new Queue();
   private readonly outside: Meter;
+  /** Objects of jobs that have left. A new one costs little to make, but much each time that an old object points to it. */
+  private readonly unused: Job[] = [];
 
   constructor(
     private readonly shop: Shop,
@@ -63,8 +65,14 @@ export class JobTraffic implements Part, Holding, Decider {
     const product = this.products[position];
     const now = this.shop.calendar.now;
     const dueIn = product.dueIn === null ? Number.POSITIVE_INFINITY : product.dueIn.next();
-    const urgency = priority ?? product.model.priority;
-    const job = new Job(++this.lastId, position, now, due ?? now + dueIn, urgency, product.drawFate());
+    const job = this.unused.pop() ?? new Job(product.route[0]);
+    job.id = ++this.lastId;
+    job.product = position;
+    job.arrived = now;
+    job.due = due ?? now + dueIn;
+    job.priority = priority ?? product.model.priority;
+    product.draw(job.fate);
+    job.begin();
     if (this.inPlant + this.unreleased.size >= PLANT_LIMITS.jobs) throw this.tooMany();
     if (this.unreleased.size > 0 || this.inPlant + 1 > this.limit) {
       this.unreleased.push(job);
@@ -142,6 +150,7 @@ export class JobTraffic implements Part, Holding, Decider {
     wip.set(wip.height - 1);
     this.inPlant--;
     if (this.shop.log.listener !== null) this.shop.log.tell(name, "leave", job.id, way);
+    this.unused.push(job);
     if (this.limit !== Number.POSITIVE_INFINITY) this.decide();
   }
 

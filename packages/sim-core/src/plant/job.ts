@@ -50,45 +50,54 @@ export interface Step {
 }
 
 /** What is drawn for a job when it arrives, so that no order of service can change it. */
-export interface Fate {
-  readonly path: readonly Step[];
-  /** For each step of the path in turn: its delay if it has one, then its stages. */
-  readonly times: readonly number[];
-  readonly exit: Exit | null;
+export class Fate {
+  /** Its product's route, or `detour`. */
+  path: readonly Step[] = [];
+  readonly detour: Step[] = [];
+  /** For each step of the path in turn: its delay if it has one, then its stages. Older ones may follow. */
+  readonly times: number[] = [Number.NaN];
+  exit: Exit | null = null;
 }
 
-/** One job on its way through the plant. */
+/** One job on its way through the plant. When it has left, the object serves another. */
 export class Job {
+  id: number = 0;
+  /** A position among the plant's products. */
+  product: number = 0;
+  arrived: number = Number.NaN;
+  due: number = Number.NaN;
+  priority: number = Number.NaN;
+  readonly fate: Fate = new Fate();
   /** The step that it has come to, its position in the path, and that of its first stage in `times`. */
   step: Step;
   position: number = 0;
-  firstTime: number;
+  firstTime: number = 0;
   /** When it came to this step, and when it was taken from the queue. */
   since: number = Number.NaN;
   started: number = Number.NaN;
   /** Its place in a queue: least first. */
-  rank: number = 0;
+  rank: number = Number.NaN;
   /** It has no place in its queue yet. */
   outside: boolean = false;
   holder: JobHolder | null = null;
   private shown: JobView | null = null;
 
-  /** `product` is a position among the plant's products. */
-  constructor(
-    readonly id: number,
-    readonly product: number,
-    readonly arrived: number,
-    readonly due: number,
-    readonly priority: number,
-    readonly fate: Fate,
-  ) {
-    this.step = fate.path[0];
-    this.firstTime = this.step.delay === null ? 0 : 1;
+  constructor(step: Step) {
+    this.step = step;
   }
 
   /** Of a step that has one. */
   get delay(): number {
     return this.fate.times[this.firstTime - 1];
+  }
+
+  /** Goes to the first step of its fate. */
+  begin(): void {
+    this.step = this.fate.path[0];
+    this.position = 0;
+    this.firstTime = this.step.delay === null ? 0 : 1;
+    this.rank = 0;
+    this.shown = null;
   }
 
   /** Goes on to the next step. False if there is none. */

@@ -67,20 +67,22 @@ export class Product implements Part {
     this.departures.restart();
   }
 
-  /** The fate of the next job to arrive. */
-  drawFate(): Fate {
-    const { route } = this;
-    const path: Step[] | null = this.straight ? null : [];
-    const times: number[] = [];
+  /** Makes `fate` that of the next job to arrive. */
+  draw(fate: Fate): void {
+    const { route, straight } = this;
+    const { detour, times } = fate;
+    if (straight === false) detour.length = 0;
+    let count = 0;
     let next: number | Exit | undefined = 0;
     while (typeof next === "number") {
       const step: Step = route[next];
-      if (path !== null && path.push(step) > PLANT_LIMITS.visits) throw this.endless(step);
-      if (step.delay !== null) times.push(step.delay.next());
-      for (let i = 0; i < step.stages.length; i++) times.push(step.stages[i].draw());
+      if (straight === false && detour.push(step) > PLANT_LIMITS.visits) throw this.endless(step);
+      if (step.delay !== null) times[count++] = step.delay.next();
+      for (let i = 0; i < step.stages.length; i++) times[count++] = step.stages[i].draw();
       next = step.next.length === 0 ? undefined : step.next[step.branch.pick()];
     }
-    return { path: path ?? route, times, exit: next ?? null };
+    fate.path = straight ? route : detour;
+    fate.exit = next ?? null;
   }
 
   write(row: Float64Array, at: number, span: number): void {

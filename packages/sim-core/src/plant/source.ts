@@ -28,6 +28,8 @@ export class Source implements Part, Actor, Backlog {
   private readonly choice: Chance;
   /** By name. */
   private readonly products: ReadonlyMap<string, number>;
+  /** The product of each outcome of `choice`. */
+  private readonly choices: readonly number[];
   /** Null unless arrivals are random. */
   private readonly arrivals: Arrivals | null = null;
   private readonly list: readonly Arrival[] = [];
@@ -50,6 +52,7 @@ export class Source implements Part, Actor, Backlog {
     this.sizes = shop.random.draws(model.size, `${path}.size`);
     this.choice = shop.random.chance(shares, `${path}.product`);
     this.products = new Map(traffic.products.map(({ name }, position) => [name, position]));
+    this.choices = model.products.map(({ to }) => this.products.get(to) as number);
     if (arrivals.kind === "endless") {
       traffic.backlogs.push(this);
     } else if (arrivals.kind === "list") {
@@ -108,7 +111,7 @@ export class Source implements Part, Actor, Backlog {
   }
 
   private productOf({ product }: Partial<Arrival>): number {
-    return this.products.get(product ?? this.model.products[this.choice.pick()].to) as number;
+    return product === undefined ? this.choices[this.choice.pick()] : (this.products.get(product) as number);
   }
 
   private bring(arrival: Partial<Arrival>): void {
