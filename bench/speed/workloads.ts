@@ -89,8 +89,8 @@ function shortRuns(script: string, model: string): Contest {
 export const WORKLOADS: Readonly<Record<string, readonly Contest[]>> = {
   answer: [
     { ...answer("press, cost", "pressAnswer", 2e5, 449), exact: 449.261 },
-    answer("parts-line, throughput", "partsAnswer", 5000, 0.57),
-    answer("job shop, lead time", "jobShopAnswer", 3020, 5),
+    answer("parts-line, throughput", "partsAnswer", 5000, 0.62),
+    answer("job shop, lead time", "jobShopAnswer", 3020, 4.33),
   ],
   hedge: [
     {
