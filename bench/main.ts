@@ -3,7 +3,9 @@
 import { cpus } from "node:os";
 
 const PROGRAMS =
-  "cluster controls coverage false-alarms fit fit-match flowshop grid improve optima plants search solvers".split(" ");
+  "cluster controls coverage false-alarms fit fit-match flowshop grid improve optima plants search solvers".split(
+    " ",
+  );
 const COMMAND_PARTS = ["start", "workers", "log"];
 
 async function measureSpeed(given: readonly string[]): Promise<void> {

@@ -22,6 +22,15 @@ test("a line of flows gives the same answers in any unit of material", () => {
   ).toEqual([]);
 });
 
+test("flows that split and meet again under one limit are shared alike in any units", () => {
+  const cases = { 19467: { T: 1 / 60 }, 83294: { T: 1 / 60 }, 97137: { T: 3600, M: 1 / 3 } };
+  for (const [seed, units] of Object.entries(cases)) {
+    const kinds = units.M && ["flow"];
+    const line = (own) => randomLine(api, Number(seed), { ...own, kinds });
+    expect(unitsDecideNothing(line, [units]), seed).toEqual([]);
+  }
+});
+
 test("a factory gives the same answers in any unit of time", () => {
   const factory = (seed) => (units) => randomFactory(api, seed, units);
   expect(faults(90, (seed) => unitsDecideNothing(factory(seed), [TIMES[seed % 3]]))).toEqual([]);

@@ -138,7 +138,11 @@ export const cases: Record<string, Case> = {
     claims: [costIs((100 * 50 + 10 * 5050) / 110)],
   },
   "five-levels": { scenario: hedge(atLevels(4, 6, 8, 10, 12)), claims: [allDifferences] },
-  precision: { scenario: hedge(atLevels(8)), options: { replications: 10, precision: 0.015 }, claims: [costIs(hedgeCost(8))] },
+  precision: {
+    scenario: hedge(atLevels(8)),
+    options: { replications: 10, precision: 0.015 },
+    claims: [costIs(hedgeCost(8))],
+  },
   "auto-warmup": {
     scenario: hedge(atLevels(8), { initial: 1000, warmup: "auto" }),
     claims: [costIs(hedgeCost(8))],

@@ -37,7 +37,11 @@ export async function sample(plan: Plan, ledger: Ledger): Promise<Sampled> {
       (await ledger.scoresOf(policies, count)).map((scores) => scores[kind].whole);
 
   if (precision !== undefined) {
-    const { count, short } = await runToPrecision(source("best"), { ...stage, precision, isSharpened: plan.controls });
+    const { count, short } = await runToPrecision(source("best"), {
+      ...stage,
+      precision,
+      isSharpened: plan.controls,
+    });
     stage.first = count;
     for (const policy of short) {
       plan.warn(

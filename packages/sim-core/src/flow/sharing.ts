@@ -12,6 +12,8 @@ const DAMP_AFTER = 8;
 const NO_RISE_AFTER = 400;
 /** Caps still falling here have no positive limit. */
 const STOP_AFTER = 5000;
+/** A rate of this share of another is that rate. Which of two equal caps binds decides who gets a surplus. */
+const ALL_BUT = 1 - ROUNDING / 16;
 
 /**
  * Divides what a mark can let through among the flows it throttles, in proportion to what they want. What one
@@ -51,7 +53,7 @@ export function share(mark: Mark, unsettled: Queue<Mark>, markCount: number): vo
       if (excess > NO_RISE_AFTER) continue;
       cap = throttle.cap + 0.3 * (Math.min(cap, flow.goal) - throttle.cap);
     }
-    if (cap >= flow.goal) cap = Number.POSITIVE_INFINITY;
+    if (cap >= flow.goal * ALL_BUT) cap = Number.POSITIVE_INFINITY;
     if (cap === throttle.cap || weight * Math.abs(cap - throttle.cap) <= tolerance) continue;
     throttle.cap = cap;
     unsettle(flow, damped ? null : mark, unsettled);
@@ -72,7 +74,7 @@ function waterLevel(mark: Mark, room: number, tolerance: number): number {
       const weight = Math.abs(throttle.weight);
       const most = potential(flow, mark);
       const offer = floor + fill * (flow.goal - floor);
-      if (flow.goal > floor && offer < most) {
+      if (flow.goal > floor && offer < most * ALL_BUT) {
         used += weight * offer;
         growth += weight * (flow.goal - floor);
       } else {
