@@ -5,6 +5,9 @@ const here = (path: string): string => fileURLToPath(new URL(path, import.meta.u
 
 const NEED_DIST = ["packages/{runner,cli}/test/**/*.test.ts", "test/**/*.test.ts"];
 
+/** Long simulations of one kind of plant, which take half the time in an engine that has met no other kinds. */
+const FRESH = ["test/{hedging,flow-shop,age-replacement,deadline,produce-repair}.test.ts"];
+
 const resolve = {
   alias: [
     { find: /^hedgeline$/, replacement: here("src/index.ts") },
@@ -29,7 +32,13 @@ const plugins = [
   },
 ];
 // Loading the sources afresh for each file would take a fifth of the whole run.
-const shared = { testTimeout: 120_000, hookTimeout: 120_000, isolate: false };
+const shared = {
+  testTimeout: 120_000,
+  hookTimeout: 120_000,
+  isolate: false,
+  execArgv: ["--max-semi-space-size=64"],
+  server: { deps: { external: [/[\\/]dist[\\/]/] } },
+};
 
 export default defineConfig({
   test: {
@@ -46,8 +55,15 @@ export default defineConfig({
       {
         resolve,
         plugins,
-        test: { ...shared, name: "built", include: NEED_DIST, globalSetup: here("scripts/test-setup.mjs") },
+        test: {
+          ...shared,
+          name: "built",
+          include: NEED_DIST,
+          exclude: FRESH,
+          globalSetup: here("scripts/test-setup.mjs"),
+        },
       },
+      { resolve, plugins, test: { ...shared, name: "fresh", include: FRESH, isolate: true } },
     ],
   },
 });

@@ -75,7 +75,12 @@ test.each(commands.filter(({ lines }) => lines.length > 0))(
     const cwd = mkdtempSync(join(folder, "commands-"));
     const [scenario] = blocksOf(page, "ts").filter((code) => code.includes("export default"));
     if (scenario) writeFileSync(join(cwd, "shop.ts"), scenario);
-    for (const line of lines) {
+    for (const given of lines) {
+      // A second thread and further replications would double the time, and show nothing more.
+      const brief = /--replications|--precision/.test(given)
+        ? " --workers 1"
+        : " --workers 1 --replications 4";
+      const line = given + (/^(run|sweep|improve) /.test(given) ? brief : "");
       const { code, stderr } = await commandIn(cwd)(line);
       expect(code, `${line}\n${stderr}`).toBe(0);
     }

@@ -8,13 +8,13 @@ import {
   gamma,
   lognormal,
   problemOf,
-  reproductions,
   totalCost,
   uniform,
   weibull,
 } from "hedgeline";
 import { describe, expect, it } from "vitest";
 import { randomShop } from "../packages/optimizers/test/grid-shops.ts";
+import { hedgingPoints } from "../packages/scenarios/src/papers/diep.ts";
 
 const exp = (mean) => exponential({ mean });
 const longRun = averageCost({ horizon: 5000, warmup: 200 });
@@ -161,7 +161,6 @@ it("the grid finds Martinelli's optimum for his example 1", async () => {
 });
 
 it("the hedging point of Diep, Kenné and Dao is a node of their grid", () => {
-  const figures = reproductions.find(({ name }) => name === "diep").run();
-  const points = figures.filter(({ label }) => label.startsWith("Hedging point")).map(({ ours }) => ours);
+  const points = hedgingPoints().map(({ ours }) => ours);
   expect(points).toEqual(["(0, 0)", "(0, 0.952)", "(0, 0)", "(0, 0)", "(0, 0)"]);
 });

@@ -59,49 +59,52 @@ function gridFigures(): ReproducedFigure[] {
   });
 }
 
-function caseFigures(name: string, plant: Case): ReproducedFigure[] {
-  const myopic = solveCase(plant, PAPERS_DISCOUNT, { gridPoints: 9 }).parameters.levels as Record<
-    string,
-    number
-  >;
-  const { cost, errorBound } = solveCase(plant, MILD_DISCOUNT, QUICK);
-  return [
-    {
+const repair = weibull({ mean: 10, cv: 0.93 });
+const A = { life: lognormal({ logMean: 4.3, logSd: 0.8 }), repair, demand: 0.145 };
+const B = { ...A, life: gamma({ shape: 3.15, scale: 1 / 0.0315 }) };
+const VARYING = [
+  { start: 0, rate: 0.125 },
+  { start: 200, rate: 0.145 },
+  { start: 300, rate: 0.175 },
+];
+const CASES: Record<string, Case> = { "case A": A, "case B": B, "varying demand": { ...A, demand: VARYING } };
+
+/** The figures that the paper prints too. */
+export function hedgingPoints(): ReproducedFigure[] {
+  const ofCases = Object.entries(CASES).map(([name, plant]) => {
+    const { parameters } = solveCase(plant, PAPERS_DISCOUNT, { gridPoints: 9 });
+    const { wip, stock } = parameters.levels as Record<string, number>;
+    return {
       label: `Hedging point, ${name}`,
       published: shown(0, 0.95),
-      ours: shown(myopic.wip, myopic.stock),
+      ours: shown(wip, stock),
       note: `at a discount rate of ${PAPERS_DISCOUNT} no stock pays`,
-    },
-    {
-      label: `Least cost at a discount rate of ${MILD_DISCOUNT}, ${name}`,
-      ours: Math.round(cost),
-      note: `to within ${Math.ceil(errorBound)}, with each machine's age in the state`,
-    },
-  ];
+    };
+  });
+  return [...gridFigures(), ...ofCases];
+}
+
+function leastCost(name: string, plant: Case): ReproducedFigure {
+  const { cost, errorBound } = solveCase(plant, MILD_DISCOUNT, QUICK);
+  return {
+    label: `Least cost at a discount rate of ${MILD_DISCOUNT}, ${name}`,
+    ours: Math.round(cost),
+    note: `to within ${Math.ceil(errorBound)}, with each machine's age in the state`,
+  };
 }
 
 function run(): ReproducedFigure[] {
-  const repair = weibull({ mean: 10, cv: 0.93 });
-  const a = { life: lognormal({ logMean: 4.3, logSd: 0.8 }), repair, demand: 0.145 };
-  const b = { ...a, life: gamma({ shape: 3.15, scale: 1 / 0.0315 }) };
-  const demand = [
-    { start: 0, rate: 0.125 },
-    { start: 200, rate: 0.145 },
-    { start: 300, rate: 0.175 },
-  ];
   return [
-    { label: "Mean life, case A", published: 100, ours: a.life.mean, note: "the paper rounds" },
-    { label: "Mean life, case B", published: 100, ours: b.life.mean },
+    { label: "Mean life, case A", published: 100, ours: A.life.mean, note: "the paper rounds" },
+    { label: "Mean life, case B", published: 100, ours: B.life.mean },
     {
       label: "Mean repair from table 1's Weibull",
       published: 10,
       ours: weibull({ shape: 1.08, scale: 1 / 0.009 }).mean,
       note: "its rate 0.009 is a misprint; we use the stated mean 10 and cv 0.93",
     },
-    ...gridFigures(),
-    ...caseFigures("case A", a),
-    ...caseFigures("case B", b),
-    ...caseFigures("varying demand", { ...a, demand }),
+    ...hedgingPoints(),
+    ...Object.entries(CASES).map(([name, plant]) => leastCost(name, plant)),
   ];
 }
 

@@ -37,7 +37,7 @@ export class Source implements Part, Actor, Backlog {
   private readonly timer: Timer = new Timer(SUPPLY, this);
 
   constructor(
-    private readonly model: SourceModel,
+    model: SourceModel,
     private readonly shop: Shop,
     fittings: Fittings,
     private readonly traffic: JobTraffic,
