@@ -3,11 +3,6 @@ import { defineConfig } from "vitest/config";
 
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
-const NEED_DIST = ["packages/{runner,cli}/test/**/*.test.ts", "test/**/*.test.ts"];
-
-/** Long simulations of one kind of plant, which take half the time in an engine that has met no other kinds. */
-const FRESH = ["test/{hedging,flow-shop,age-replacement,deadline,produce-repair}.test.ts"];
-
 const resolve = {
   alias: [
     { find: /^hedgeline$/, replacement: here("src/index.ts") },
@@ -31,39 +26,21 @@ const plugins = [
     },
   },
 ];
-// Loading the sources afresh for each file would take a fifth of the whole run.
-const shared = {
-  testTimeout: 120_000,
-  hookTimeout: 120_000,
-  isolate: false,
-  execArgv: ["--max-semi-space-size=64"],
-  server: { deps: { external: [/[\\/]dist[\\/]/] } },
-};
 
 export default defineConfig({
+  resolve,
+  plugins,
   test: {
+    include: ["packages/*/test/**/*.test.ts", "test/**/*.test.ts"],
+    globalSetup: here("scripts/test-setup.mjs"),
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    // Loading the sources afresh for each file would take a fifth of the whole run.
+    isolate: false,
+    // The built package is loaded as a user's Node loads it.
+    server: { deps: { external: [/[\\/]dist[\\/]/] } },
     // Vitest's default leaves a core free, which on two cores is half the machine.
     maxWorkers: "100%",
     reporters: ["default", here("scripts/test-tally.mjs")],
-    // The projects do not extend this, since an inherited maxWorkers would overrule the flag.
-    projects: [
-      {
-        resolve,
-        plugins,
-        test: { ...shared, name: "unit", include: ["packages/*/test/**/*.test.ts"], exclude: NEED_DIST },
-      },
-      {
-        resolve,
-        plugins,
-        test: {
-          ...shared,
-          name: "built",
-          include: NEED_DIST,
-          exclude: FRESH,
-          globalSetup: here("scripts/test-setup.mjs"),
-        },
-      },
-      { resolve, plugins, test: { ...shared, name: "fresh", include: FRESH, isolate: true } },
-    ],
   },
 });

@@ -25,7 +25,12 @@ const blocksOf = (page, language) =>
 // The tutorial's steps build on each other, and have a test of their own.
 const standalone = pages.filter((page) => !page.endsWith("tutorial.md"));
 const examples = standalone.flatMap((page) =>
-  blocksOf(page, "ts").map((code, k) => ({ name: `${page.replace(/\W/g, "-")}-${k + 1}`, code })),
+  blocksOf(page, "ts").map((code, k) => ({
+    name: `${page.replace(/\W/g, "-")}-${k + 1}`,
+    code,
+    isRunByCommand:
+      k === 0 && blocksOf(page, "sh").some((lines) => /hedgeline (run|improve) shop\.ts/.test(lines)),
+  })),
 );
 
 // A user's project, with the built package installed.
@@ -42,9 +47,9 @@ afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
 test("every example runs, and so does each scenario among them", async () => {
   const program = `import { run } from "hedgeline";
-    for (const name of ${JSON.stringify(examples.map(({ name }) => name))}) {
+    for (const { name, isRunByCommand } of ${JSON.stringify(examples)}) {
       const example = await import("./" + name + ".mjs");
-      if (example.default) await run(example.default, { replications: 2 });
+      if (example.default && !isRunByCommand) await run(example.default, { replications: 2 });
       console.log("ran " + name);
     }`;
   writeFileSync(join(folder, "all.mjs"), program);
