@@ -40,7 +40,7 @@ export {
   hedgingCorridor,
   hedgingPoint,
   kanban,
-  type MaintenanceOptions,
+  type MaintenancePolicyOptions,
   multiThreshold,
   newsvendorThreshold,
   type Opportunity,
@@ -151,6 +151,7 @@ export {
   weibull,
 } from "@hedgeline/sim-core";
 export type {
+  Doubt,
   ImproveResults,
   Lever,
   LeverChoice,

@@ -6,6 +6,7 @@ import * as library from "./index.ts";
 export type {
   CauseFit,
   ChosenFit,
+  DistributionRecipe,
   Family,
   FamilyFit,
   FitError,
@@ -17,7 +18,6 @@ export type {
   LifetimeFit,
   LogFindings,
   MachineFit,
-  Recipe,
   RowLabel,
   RowNote,
   ServiceFit,

@@ -13,7 +13,7 @@ import { checkSetting, type Setting, showOptions, showSetting } from "./authorin
 import {
   type Charge,
   chargesOf,
-  type MaintenanceOptions,
+  type MaintenancePolicyOptions,
   maintenanceFields,
   upkeepOf,
 } from "./authoring/upkeep.ts";
@@ -63,7 +63,7 @@ function groupRule(
  * that has reached `age` stops too. `age` is one number for every machine, or a number for each machine of the group.
  */
 export function groupMaintenance(
-  options: { readonly age: Setting; readonly latest?: number } & MaintenanceOptions,
+  options: { readonly age: Setting; readonly latest?: number } & MaintenancePolicyOptions,
 ): Policy {
   const given = parseInput(optionsSchema, options, NAME);
   const age = checkSetting(field.limit, given.age, `${NAME}.age`);

@@ -1,6 +1,6 @@
 export { perPlant } from "./authoring/per-plant.ts";
 export type { Setting } from "./authoring/setting.ts";
-export type { MaintenanceOptions } from "./authoring/upkeep.ts";
+export type { MaintenancePolicyOptions } from "./authoring/upkeep.ts";
 export { clearing, cyclic, hedgingCorridor } from "./changeovers.ts";
 export { combine, partsOf } from "./combine.ts";
 export { type DispatchRule, dispatch } from "./dispatch.ts";

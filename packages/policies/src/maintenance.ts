@@ -13,7 +13,7 @@ import { checkSetting, type Setting, showOptions, showSetting } from "./authorin
 import {
   type Charge,
   chargesOf,
-  type MaintenanceOptions,
+  type MaintenancePolicyOptions,
   maintenanceFields,
   type Upkeep,
   upkeepOf,
@@ -41,7 +41,7 @@ interface Scheme {
 
 function maintenancePolicy(
   { name, option, schema, fields, needsCondition, ruleFor }: Scheme,
-  options: MaintenanceOptions,
+  options: MaintenancePolicyOptions,
 ): Policy {
   const shape = { [option]: z.optional(z.unknown()), ...maintenanceFields, ...fields };
   const given: Record<string, unknown> = parseInput(z.strictObject(shape), options, name);
@@ -71,7 +71,7 @@ export function runToFailure(...none: []): Policy {
  * Stops a machine for maintenance at `age`, or as soon afterwards as a fitter is idle. `age` is one number for
  * every machine, or a number for each machine named. Infinity means never.
  */
-export function ageReplacement(options: { readonly age: Setting } & MaintenanceOptions): Policy {
+export function ageReplacement(options: { readonly age: Setting } & MaintenancePolicyOptions): Policy {
   const ruleFor: Scheme["ruleFor"] =
     ({ machine, isOlderThan, stopIfFitterIdle }, { value }) =>
     () => {
@@ -86,7 +86,7 @@ export function ageReplacement(options: { readonly age: Setting } & MaintenanceO
  * stop. `interval` is one number for every machine, or a number for each machine named.
  */
 export function blockReplacement(
-  options: { readonly interval: Setting; readonly first?: number } & MaintenanceOptions,
+  options: { readonly interval: Setting; readonly first?: number } & MaintenancePolicyOptions,
 ): Policy {
   const first = options?.first;
   const ruleFor: Scheme["ruleFor"] = (
@@ -115,7 +115,9 @@ export function blockReplacement(
  * Stops a machine that has worn to `condition` or worse as soon as a fitter is idle, and again if the stop
  * leaves it so. `condition` is one number for every machine that wears, or a number for each machine named.
  */
-export function conditionThreshold(options: { readonly condition: Setting } & MaintenanceOptions): Policy {
+export function conditionThreshold(
+  options: { readonly condition: Setting } & MaintenancePolicyOptions,
+): Policy {
   const ruleFor: Scheme["ruleFor"] =
     ({ machine, stopIfFitterIdle }, { value }) =>
     () => {

@@ -13,7 +13,7 @@ import { checkSetting, type Setting, showOptions, showSetting } from "./authorin
 import {
   type Charge,
   chargesOf,
-  type MaintenanceOptions,
+  type MaintenancePolicyOptions,
   maintenanceFields,
   upkeepOf,
 } from "./authoring/upkeep.ts";
@@ -81,7 +81,7 @@ export function opportunisticMaintenance(
     readonly age: Setting;
     readonly when?: Opportunity | readonly Opportunity[];
     readonly latest?: number;
-  } & MaintenanceOptions,
+  } & MaintenancePolicyOptions,
 ): Policy {
   const given = parseInput(optionsSchema, options, NAME);
   const age = checkSetting(field.limit, given.age, `${NAME}.age`);

@@ -8,14 +8,14 @@ import {
   mixture,
   weibull,
 } from "@hedgeline/sim-core";
-import type { Recipe } from "../terms/results.ts";
+import type { DistributionRecipe } from "../terms/results.ts";
 
 /** A number as a script has it. */
 export function rounded(value: number, digits = 6): number {
   return Number(value.toPrecision(digits));
 }
 
-export function distributionOf(recipe: Recipe): Distribution {
+export function distributionOf(recipe: DistributionRecipe): Distribution {
   if (recipe.family === "empirical")
     return recipe.values.length === 1 ? fixed(recipe.values[0]) : empirical(recipe.values);
   if (recipe.family === "mixture")
@@ -27,7 +27,7 @@ export function distributionOf(recipe: Recipe): Distribution {
 }
 
 /** The distribution as a scenario writes it, on one line. */
-export function codeOf(recipe: Recipe): string {
+export function codeOf(recipe: DistributionRecipe): string {
   if (recipe.family === "empirical") {
     const values = recipe.values.map((value) => rounded(value, 4));
     return values.length === 1 ? `fixed(${rounded(recipe.values[0])})` : `empirical([${values.join(", ")}])`;
@@ -40,7 +40,7 @@ export function codeOf(recipe: Recipe): string {
 }
 
 /** The same shape, with every time multiplied by a factor. */
-export function stretched(recipe: Recipe, factor: number): Recipe {
+export function stretched(recipe: DistributionRecipe, factor: number): DistributionRecipe {
   if (recipe.family === "empirical")
     return { family: "empirical", values: recipe.values.map((value) => value * factor) };
   if (recipe.family === "mixture")

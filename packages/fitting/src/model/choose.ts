@@ -3,7 +3,7 @@ import { Z_95 } from "../likelihood/fit-family.ts";
 import { FEW_FAILURES, fitLives } from "../likelihood/fit-lives.ts";
 import { exposure, type Lives, type SortedLives, sorted } from "../likelihood/lives.ts";
 import { codeOf, distributionOf, rounded, stretched } from "../likelihood/recipe.ts";
-import type { ChosenFit, FamilyFit, FitError, LifetimeFit, Recipe } from "../terms/results.ts";
+import type { ChosenFit, DistributionRecipe, FamilyFit, FitError, LifetimeFit } from "../terms/results.ts";
 import { twoLognormals } from "./mixture.ts";
 
 /** Below this many times, AIC often prefers a narrow shape that the next time would refute. */
@@ -37,7 +37,7 @@ export function errorOf({ intervals, correlation }: Pick<FamilyFit, "intervals" 
   };
 }
 
-function chosenAs(recipe: Recipe, error: FitError, reason?: string): ChosenFit {
+function chosenAs(recipe: DistributionRecipe, error: FitError, reason?: string): ChosenFit {
   return {
     ...recipe,
     mean: distributionOf(recipe).mean,

@@ -2,7 +2,7 @@ import type { SortedLives } from "../likelihood/lives.ts";
 import { logAges, type Weighted } from "../likelihood/log-ages.ts";
 import { HALF_LOG_TWO_PI, logNormalSurvival } from "../likelihood/log-survival.ts";
 import { rounded } from "../likelihood/recipe.ts";
-import type { Recipe } from "../terms/results.ts";
+import type { DistributionRecipe } from "../terms/results.ts";
 
 interface Part {
   weight: number;
@@ -20,7 +20,7 @@ const MOST_ROUNDS = 200;
  * Two lognormals, by Dempster, Laird and Rubin's EM algorithm: many short times and a few long ones, say. For
  * failures at known ages and censored times.
  */
-export function twoLognormals(lives: SortedLives): Recipe | undefined {
+export function twoLognormals(lives: SortedLives): DistributionRecipe | undefined {
   const { centre, count, failures, tails } = logAges(lives, 2 * LEAST_SD);
   let best: { parts: Part[]; logLikelihood: number } | undefined;
   for (const split of SPLITS) {

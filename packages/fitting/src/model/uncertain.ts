@@ -10,7 +10,7 @@ import {
 } from "@hedgeline/sim-core";
 import * as z from "zod/mini";
 import { distributionOf } from "../likelihood/recipe.ts";
-import type { ChosenFit, Family, FamilyFit, FitError, Recipe } from "../terms/results.ts";
+import type { ChosenFit, DistributionRecipe, Family, FamilyFit, FitError } from "../terms/results.ts";
 import { errorOf } from "./choose.ts";
 
 const PARAMETERS: Readonly<Record<Family, readonly string[]>> = {
@@ -88,7 +88,7 @@ function withErrors(
  * @param options With `uncertain`, each replication draws its own parameters, as `uncertain` describes.
  */
 export function fittedDistribution(
-  fit: Recipe | FamilyFit | ChosenFit,
+  fit: DistributionRecipe | FamilyFit | ChosenFit,
   options?: { readonly uncertain?: boolean },
 ): Distribution {
   if (typeof fit?.family !== "string")

@@ -1,7 +1,14 @@
 import { codeOf, rounded } from "../likelihood/recipe.ts";
 import { ANY_CAUSE } from "../log/causes.ts";
 import { needsCauses } from "../model/simulated.ts";
-import type { ChosenFit, FitError, LifetimeFit, LogFindings, Recipe, ServiceFit } from "../terms/results.ts";
+import type {
+  ChosenFit,
+  DistributionRecipe,
+  FitError,
+  LifetimeFit,
+  LogFindings,
+  ServiceFit,
+} from "../terms/results.ts";
 import { block, comment, fits, indented, key, wrapped } from "./code.ts";
 import { counted, percent } from "./figures.ts";
 
@@ -21,7 +28,7 @@ const STAND_INS: Readonly<Record<string, string>> = {
   maintenance: "fixed(1)",
 };
 
-function recipeLines(recipe: Recipe, depth: number): string[] {
+function recipeLines(recipe: DistributionRecipe, depth: number): string[] {
   const code = codeOf(recipe);
   if (fits(`repair: ${code},`, depth)) return [code];
   if (recipe.family === "empirical")

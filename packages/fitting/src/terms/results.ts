@@ -27,11 +27,11 @@ export interface FitTest {
 }
 
 /** A distribution as plain data, which `fittedDistribution` builds. */
-export type Recipe =
+export type DistributionRecipe =
   | Pick<FamilyFit, "family" | "parameters">
   | {
       readonly family: "mixture";
-      readonly components: readonly Recipe[];
+      readonly components: readonly DistributionRecipe[];
       readonly weights: readonly number[];
     }
   | { readonly family: "empirical"; readonly values: readonly number[] };
@@ -50,7 +50,7 @@ export type FitError =
     };
 
 /** The distribution to simulate. It is the best family, unless `reason` says why not. */
-export type ChosenFit = Recipe & {
+export type ChosenFit = DistributionRecipe & {
   readonly mean: number;
   readonly code: string;
   readonly error: FitError;

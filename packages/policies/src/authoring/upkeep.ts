@@ -13,14 +13,14 @@ import { byMachine } from "./machines.ts";
 import type { Setting } from "./setting.ts";
 
 /** What every maintenance policy may be told. */
-export interface MaintenanceOptions {
+export interface MaintenancePolicyOptions {
   /** The cause to maintain, on each machine that has it. Default: a machine's only cause, or its overhaul. */
   readonly cause?: string;
   /** The stop waits until the lot in work is done. Default false. */
   readonly afterCycle?: boolean;
 }
 
-/** The schemas of `MaintenanceOptions`. */
+/** The schemas of `MaintenancePolicyOptions`. */
 export const maintenanceFields = {
   cause: z.optional(z.string("must be the name of a cause").check(z.minLength(1))),
   afterCycle: z.optional(z.boolean()),
