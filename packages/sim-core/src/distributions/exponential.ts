@@ -19,11 +19,7 @@ export function exponential(
       cdf: (x) => (x <= 0 ? 0 : -Math.expm1(-x / mean)),
       survival: (x) => (x <= 0 ? 1 : Math.exp(-x / mean)),
       quantile: (p) => -mean * Math.log1p(-p),
-      fill(random, block, count): void {
-        fillExponential(random, block, count);
-        const scale = mean;
-        for (let i = 0; i < count; i++) block[i] *= scale;
-      },
+      fill: (random, block, count) => fillExponential(random, block, count, mean),
     };
   });
 }

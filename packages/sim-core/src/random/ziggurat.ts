@@ -49,14 +49,23 @@ function underExponential(random: RandomBits, bits: number): boolean {
   return low + unit(random.bits()) * (exponentialHeights[layer + 1] - low) < Math.exp(-x);
 }
 
-/** Writes exponential draws of mean 1, never 0, to block[0] ... block[count - 1]. */
-export function fillExponential(random: RandomBits, block: Float64Array, count: number): void {
+/** Writes exponential draws of this mean, never 0, to block[0] ... block[count - 1]. */
+export function fillExponential(
+  random: RandomBits,
+  block: Float64Array,
+  count: number,
+  mean: number = 1,
+): void {
   const widths = exponentialWidths;
   for (let i = 0; i < count; i++) {
     const bits = random.bits();
     const x = ((bits >>> 8) + 0.5) * 2 ** -24 * widths[bits & 255];
-    block[i] = x;
-    if (x >= widths[(bits & 255) + 1]) retryExponential(random, bits, block, i);
+    if (x < widths[(bits & 255) + 1]) {
+      block[i] = x * mean;
+    } else {
+      retryExponential(random, bits, block, i);
+      block[i] *= mean;
+    }
   }
 }
 
