@@ -118,7 +118,9 @@ async function log(): Promise<void> {
   const rows = text
     .trimEnd()
     .split("\n")
-    .map((row) => row.split(",").map((cell) => (Number.isNaN(Number(cell)) ? cell : Number(cell))));
+    .map((row) =>
+      row.split(",").map((cell) => (cell === "" || Number.isNaN(Number(cell)) ? cell : Number(cell))),
+    );
   const [logged, silent, peer] = await medians(5, [
     timed(() => hedgeline(`${line(1e7)} --log`)),
     timed(() => hedgeline(line(1e7))),

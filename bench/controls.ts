@@ -1,4 +1,4 @@
-// What control variates save: the variance of an estimate, and the time of a study to 0.5% beside release 0.1.0.
+// What control variates save: the variance of an estimate, and the time of a study to a precision beside release 0.1.0.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -49,7 +49,7 @@ export default defineScenario({
 });`;
 
 function study(copy: string, words: readonly string[], seed: number): { seconds: number; runs: number } {
-  const flags = `--precision 0.5% --workers 1 --json --seed ${seed}`.split(" ");
+  const flags = `--workers 1 --json --seed ${seed}`.split(" ");
   const started = performance.now();
   const output = execFileSync(process.execPath, [join(copy, "dist/cli.js"), "run", ...words, ...flags]);
   const seconds = (performance.now() - started) / 1000;
@@ -60,19 +60,25 @@ const release = buildRelease();
 if (!release) throw new Error("Release 0.1.0 is not in this clone's history. Run git fetch --unshallow.");
 const folder = mkdtempSync(join(tmpdir(), "hedgeline-bench-"));
 writeFileSync(join(folder, "hedge.ts"), HEDGE);
-const STUDIES = {
+const SCRIPTS = {
   "press, optimal": ["press", "--policy", "optimal"],
   "press, whole": ["press"],
   hedge: [join(folder, "hedge.ts")],
   "parts-line": ["parts-line"],
 };
-for (const [name, words] of Object.entries(STUDIES)) {
+const STUDIES = Object.entries(SCRIPTS).flatMap(([name, words]) =>
+  (name.startsWith("press") ? ["0.5%"] : ["0.5%", "0.1%"]).map((precision) => ({
+    name: `${name}, to ${precision}`,
+    words: [...words, "--precision", precision],
+  })),
+);
+for (const { name, words } of STUDIES) {
   const rounds = [1, 2, 3].map((seed) => [root, release].map((copy) => study(copy, words, seed)));
   const [now, then] = [0, 1].map(
     (k) => rounds.map((round) => round[k]).sort((a, b) => a.seconds - b.seconds)[1],
   );
   console.log(
-    `${name}, to 0.5%: ${now.seconds.toFixed(1)} s and ${now.runs} replications; 0.1.0 ${then.seconds.toFixed(1)} s and ${then.runs}; ratio ${(now.seconds / then.seconds).toFixed(2)}`,
+    `${name}: ${now.seconds.toFixed(1)} s and ${now.runs} replications; 0.1.0 ${then.seconds.toFixed(1)} s and ${then.runs}; ratio ${(now.seconds / then.seconds).toFixed(2)}`,
   );
 }
 rmSync(folder, { recursive: true });

@@ -135,9 +135,7 @@ export const WORKLOADS: Readonly<Record<string, readonly Contest[]>> = {
       ],
     },
   ],
-  lines: [10, 100, 1000].map((stations) =>
-    line("partsLine", stations, 4e5 / stations, { SimPy: simpy, simjs }),
-  ),
+  lines: [100, 1000].map((stations) => line("partsLine", stations, 2e6 / stations, { SimPy: simpy, simjs })),
   long: [
     line("partsLine", 100, 6e4, { [RELEASE]: release }, "at least 2"),
     line("partsLine", 1000, 1e4, { [RELEASE]: release }, "at least 3"),
