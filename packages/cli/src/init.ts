@@ -6,7 +6,7 @@ import { print } from "./terminal.ts";
 
 /** A library scenario to begin with, for each kind of plant. */
 const STARTS: Readonly<Record<string, { scenario: string; about: string }>> = {
-  line: { scenario: "two-shifts", about: "a line of stations that works in shifts" },
+  line: { scenario: "moulding-line", about: "a line of stations that works in shifts" },
   "job-shop": { scenario: "job-shop", about: "a job shop, whose products take different routes" },
   maintenance: { scenario: "maintenance-plan", about: "a maintenance plan for machines that wear" },
   stock: { scenario: "reorder", about: "a stock that is ordered from a supplier" },

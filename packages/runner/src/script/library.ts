@@ -9,6 +9,7 @@ const SCRIPT_EXTENSIONS = [".ts", ".mts", ".cts", ".js", ".mjs", ".cjs"];
 const GROUPS: Readonly<Record<string, readonly string[]>> = {
   "What will a line make, and where should its buffers go?": [
     "parts-line",
+    "moulding-line",
     "two-shifts",
     "buffer-allocation",
     "spares",
