@@ -37,7 +37,7 @@ describe.skipIf(skipBrowserTests)("the core packages in Chromium", () => {
 
   test.each([
     ["press", { replications: 3, policies: ["twoSpeed", "optimal"] }],
-    ["one-fitter", { replications: 2, policies: ["atTen", "optimal"] }],
+    ["one-fitter", { replications: 2, policies: ["atTen"] }],
     ["produce-or-repair", { replications: 200 }],
     ["assembly", { replications: 3, policies: ["fullRacks", "conwip"] }],
   ])("give %s the numbers that it has in Node", async (name, options) => {

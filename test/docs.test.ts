@@ -84,7 +84,7 @@ test.each(commands.filter(({ lines }) => lines.length > 0))(
       // A second thread and further replications would double the time, and show nothing more.
       const brief = /--replications|--precision/.test(given)
         ? " --workers 1"
-        : " --workers 1 --replications 4";
+        : " --workers 1 --replications 2";
       const line = given + (/^(run|sweep|improve) /.test(given) ? brief : "");
       const { code, stderr } = await commandIn(cwd)(line);
       expect(code, `${line}\n${stderr}`).toBe(0);

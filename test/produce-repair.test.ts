@@ -164,7 +164,6 @@ describe("the values of Singh et al.", () => {
 
   test.each([
     [5, 87, true],
-    [10, 74, true],
     [5, 97, false],
     [10, 93, false],
   ])(

@@ -266,8 +266,8 @@ describe("a faulty policy is named", () => {
     // The calling thread looks for slips in the policy, with no watchdog.
     const nap =
       'if (require("node:worker_threads").threadId) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);';
-    const file = write("slow.ts", faulty(`for (let t = 1; !plant.isBefore(t) && t < 250; t++); ${nap}`));
-    const { policies } = await run(file, { workers: 1, replications: 1, patience: 2 });
+    const file = write("slow.ts", faulty(`for (let t = 1; !plant.isBefore(t) && t < 180; t++); ${nap}`));
+    const { policies } = await run(file, { workers: 1, replications: 1, patience: 1.5 });
     expect(policies).toHaveLength(2);
   });
 });
