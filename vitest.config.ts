@@ -27,11 +27,15 @@ const plugins = [
   },
 ];
 
-export default defineConfig({
+/** Long simulations of solvers' policies. `npm run test:long` runs these, and each solver has quick tests beside them. */
+const LONG = ["test/{hedging,flow-shop,age-replacement}.test.ts"];
+
+export default defineConfig(({ mode }) => ({
   resolve,
   plugins,
   test: {
-    include: ["packages/*/test/**/*.test.ts", "test/**/*.test.ts"],
+    include: mode === "long" ? LONG : ["packages/*/test/**/*.test.ts", "test/**/*.test.ts"],
+    exclude: mode === "long" ? [] : LONG,
     globalSetup: here("scripts/test-setup.mjs"),
     testTimeout: 120_000,
     hookTimeout: 120_000,
@@ -43,4 +47,4 @@ export default defineConfig({
     maxWorkers: "100%",
     reporters: ["default", here("scripts/test-tally.mjs")],
   },
-});
+}));
