@@ -1,4 +1,4 @@
-import { InputError, type MachineModel, type Problem } from "@hedgeline/sim-core";
+import { InputError, linkedSets, type MachineModel, type Problem } from "@hedgeline/sim-core";
 import { AMONG } from "../contract/claim.ts";
 import { type Feature, unmodelled } from "../contract/features.ts";
 import type { Solution, Solver } from "../contract/solver.ts";
@@ -27,25 +27,9 @@ const DELAYING: readonly Feature[] = [
 
 /** The sets of machines that are joined by buffers, and those of plain machines that are joined by crews. */
 function islandsOf({ model }: Problem): MachineModel[][] {
-  const leaders = new Map<string, string>();
-  const leaderOf = (name: string): string => {
-    let leader = name;
-    while (leaders.has(leader)) leader = leaders.get(leader) as string;
-    if (leader !== name) leaders.set(name, leader);
-    return leader;
-  };
-  for (const { name, kind, from, to, causes } of model.machines) {
-    for (const link of kind === "plain" ? causes.map(({ crew }) => crew) : [...from, to]) {
-      if (link !== undefined && leaderOf(link) !== leaderOf(name))
-        leaders.set(leaderOf(name), leaderOf(link));
-    }
-  }
-  const islands = new Map<string, MachineModel[]>();
-  for (const machine of model.machines) {
-    const leader = leaderOf(machine.name);
-    islands.get(leader)?.push(machine) ?? islands.set(leader, [machine]);
-  }
-  return [...islands.values()];
+  return linkedSets(model.machines, ({ kind, from, to, causes }) =>
+    (kind === "plain" ? causes.map(({ crew }) => crew) : [...from, to]).filter((link) => link !== undefined),
+  );
 }
 
 const hasIncome = ({ model }: Problem): boolean =>

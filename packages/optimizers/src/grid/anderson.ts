@@ -1,3 +1,5 @@
+import { dot } from "../vectors/dot.ts";
+
 /**
  * Anderson's acceleration of a fixed-point iteration: the next guess is the mix of the last few results whose
  * changes cancel best.
@@ -78,10 +80,4 @@ export class Anderson {
     }
     return rows.map((row, k) => row[count] / row[k]);
   }
-}
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
 }

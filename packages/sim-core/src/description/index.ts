@@ -2,6 +2,7 @@ export { mostThroughput, mostYield } from "./capacity.ts";
 export { componentWear } from "./condition.ts";
 export { describePlant } from "./describe-plant.ts";
 export { PLANT_LIMITS } from "./limits.ts";
+export { linkedSets } from "./linked-sets.ts";
 export type * from "./model.ts";
 export { bernoulliModes } from "./modes.ts";
 export { type Junction, type Network, networkOf } from "./network.ts";

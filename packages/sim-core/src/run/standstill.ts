@@ -1,3 +1,4 @@
+import { linkedSets } from "../description/linked-sets.ts";
 import { Buffer } from "../plant/buffer.ts";
 import { CycleMachine } from "../plant/cycle-machine.ts";
 import { JobMachine } from "../plant/job-machine.ts";
@@ -31,27 +32,10 @@ export class Standstill {
     private readonly calendar: Calendar,
     private readonly averages: boolean,
   ) {
-    const leaders = new Map<object, object>();
-    const leaderOf = (member: object): object => {
-      let leader = member;
-      while (leaders.has(leader)) leader = leaders.get(leader) as object;
-      if (leader !== member) leaders.set(member, leader);
-      return leader;
-    };
-    const machines = parts.machines.filter(({ model }) => model.kind !== "plain");
-    for (const machine of machines) {
-      for (const place of machine instanceof JobMachine ? [parts.traffic] : buffersOf(machine)) {
-        if (leaderOf(place) !== leaderOf(machine)) leaders.set(leaderOf(machine), leaderOf(place));
-      }
-    }
-    const areas = new Map<object, Standstill["areas"][number]>();
-    for (const machine of machines) {
-      const area = areas.get(leaderOf(machine)) ?? { machines: [], buffers: new Set() };
-      area.machines.push(machine);
-      for (const buffer of buffersOf(machine)) area.buffers.add(buffer);
-      areas.set(leaderOf(machine), area);
-    }
-    this.areas = [...areas.values()];
+    this.areas = linkedSets(
+      parts.machines.filter(({ model }) => model.kind !== "plain"),
+      (machine) => (machine instanceof JobMachine ? [parts.traffic] : buffersOf(machine)),
+    ).map((machines) => ({ machines, buffers: new Set(machines.flatMap(buffersOf)) }));
   }
 
   /** An area has stopped if it has done nothing for half the time `since`, or if nothing more can happen. */

@@ -186,7 +186,7 @@ export function stepsFor({ size }: Chain): number {
 }
 
 /** 1 for each state that a policy can come to from the start. */
-export function reachedUnder({ size, outcomes, targets }: Chain, choices: Choices): Uint8Array {
+function reachedUnder({ size, outcomes, targets }: Chain, choices: Choices): Uint8Array {
   const reached = new Uint8Array(size);
   const queue = new Int32Array(size);
   reached[0] = 1;

@@ -1,3 +1,5 @@
+import { dot } from "../../vectors/dot.ts";
+
 /** A square matrix by rows. The columns of each row rise, and include its diagonal. */
 export interface Sparse {
   readonly size: number;
@@ -106,12 +108,6 @@ export function incompleteInverse(matrix: Sparse, leastPivot: number): LinearMap
       out[i] = sum * inverses[i];
     }
   };
-}
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
 }
 
 /** When to stop: at a residual whose largest entry is `tolerance`, or `reduction` times that at the start. */

@@ -31,7 +31,7 @@ export function scoringOf({ model, objective: { goal } }: Problem): Scoring | un
   return undefined;
 }
 
-export const holdsSpares = ({ model }: Problem, buffer: string): boolean =>
+const holdsSpares = ({ model }: Problem, buffer: string): boolean =>
   model.machines.some(({ causes }) => causes.some(({ spare }) => spare === buffer));
 
 export const isDrawn = (problem: Problem, buffer: string): boolean =>
