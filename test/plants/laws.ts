@@ -83,22 +83,22 @@ export function limitsHold(given) {
     const { machines, buffers } = view.model;
     const inWork = (list) => list.filter(({ kind }) => kind === "cycle").map(({ name }) => name);
     const isLine = !machines.some(({ name }) => name.startsWith("x"));
-    const groups =
-      control === "conwip"
-        ? isLine && !buffers.some(({ backlogCost }) => backlogCost)
-          ? [
-              {
-                names: [...buffers.map(({ name }) => name), ...inWork(machines)],
-                feeders: [machines[0]],
-                limit: 2 * level,
-              },
-            ]
-          : []
-        : buffers.map(({ name }) => {
-            const feeders = machines.filter(({ to }) => to === name);
-            return { names: [name, ...(control === "kanban" ? inWork(feeders) : [])], feeders, limit: level };
-          });
-    const watches = ["hedging", "kanban", "conwip"].includes(control) ? groups : [];
+    const from = (i, limit) => ({
+      names: [...buffers.slice(i).map(({ name }) => name), ...inWork(machines.slice(i))],
+      feeders: [machines[i]],
+      limit,
+    });
+    const stage = ({ name }) => {
+      const feeders = machines.filter(({ to }) => to === name);
+      return { names: [name, ...(control === "kanban" ? inWork(feeders) : [])], feeders, limit: level };
+    };
+    const watches =
+      {
+        hedging: buffers.map(stage),
+        kanban: buffers.map(stage),
+        conwip: isLine && !buffers.some(({ backlogCost }) => backlogCost) ? [from(0, 2 * level)] : [],
+        baseStock: isLine ? buffers.map((_, i) => from(i, level)) : [],
+      }[control] ?? [];
     const bounds = watches.map(({ names, feeders, limit }) => {
       const total = view.total(names);
       const lots = feeders.filter(({ kind }) => kind === "cycle").map(({ lot }) => lot);

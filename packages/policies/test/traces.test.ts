@@ -148,3 +148,35 @@ test("perPlant computes once for each plant", () => {
   }
   expect(seen).toEqual([1, 2]);
 });
+
+describe("a level that falls from its limit", () => {
+  test("lets no cycle start if the next machine's start stops the fall", () => {
+    // m1 takes the one unit before the customers of b0 can, so nothing leaves until it reaches b1 at 2.
+    const plant = {
+      machines: { m0: { cycle: fixed(1), to: "b0" }, m1: { cycle: fixed(2), from: "b0", to: "b1" } },
+      buffers: { b0: { initial: 1 }, b1: {} },
+      demands: { d0: { from: "b0", rate: 1 }, d1: { from: "b1", rate: 1 } },
+    };
+    expect(replicate(plant, 3.5, baseStock({ levels: { b0: 1 } })).times("m0", "cycle")).toEqual(near([3]));
+  });
+
+  test("lets none start if demand ends at that instant, after a repair of no length", () => {
+    const rate = [1, 0].map((rate, start) => ({ start, rate }));
+    const plant = {
+      machines: { m0: { cycle: fixed(0.5), to: "b0" }, other: breaks(1, 0) },
+      buffers: { b0: { initial: 2 } },
+      demands: { d0: { from: "b0", rate } },
+    };
+    expect(finalLevels(replicate(plant, 1.8, hedgingPoint({ level: 1 })))).toEqual([1]);
+  });
+
+  test("costs the machine no turn at an input that it shares", () => {
+    const plant = {
+      machines: { first: { cycle: fixed(1), from: "b0", to: "b1" }, second: { cycle: fixed(1), from: "b0" } },
+      buffers: { b0: { initial: 1 }, b1: { initial: 1 } },
+      demands: { d0: { from: "b0", rate: 1 }, d1: { from: "b1", rate: 1 } },
+    };
+    const { times } = replicate(plant, 1.5, hedgingPoint({ levels: { b1: 1 } }));
+    expect([times("first", "cycle"), times("second", "cycle")]).toEqual([near([1]), []]);
+  });
+});

@@ -90,7 +90,9 @@ export class Buffer extends Gauge implements Part, Destination, Counted, Holding
     if (this.taker === null) this.taker = taker;
     else this.otherTakers = this.otherTakers ?? [];
     this.otherTakers?.push(taker);
-    if (this.links !== null) for (const lot of lots) this.acquire(TRIGGER, lot, 0, 0);
+    if (this.links === null) return;
+    this.shop.lotsCanStopFlows = true;
+    for (const lot of lots) this.acquire(TRIGGER, lot, 0, 0);
   }
 
   /** Call once the flows are connected. */

@@ -1,19 +1,19 @@
 import { CYCLE_COST } from "../accounts/ledger.ts";
 import type { MachineModel } from "../description/model.ts";
 import type { Mark, Waiter } from "../flow/mark.ts";
-import { removeFrom } from "../memory/queue.ts";
+import { type Queue, removeFrom } from "../memory/queue.ts";
 import type { Cause } from "./cause.ts";
 import { type Blockable, checkDeadlock, type Obstacle } from "./deadlock.ts";
 import type { Fittings } from "./fittings.ts";
 import { Machine } from "./machine.ts";
 import type { Setups } from "./setups.ts";
-import type { Shop } from "./shop.ts";
+import type { LateStarter, Shop } from "./shop.ts";
 import { SKIPPED, type Stage } from "./stage.ts";
 import { BLOCKED, FINISHED, IDLE, IN_STAGE, LOCKED_IN, NO_TASK, NOTHING, WORK, WORKING } from "./state.ts";
 import type { Counted, Tally } from "./total.ts";
 
 /** The course of a cycle: take a load, work on it stage by stage, hand it on. What a load is, is left open. */
-export abstract class CycleMachine extends Machine implements Waiter, Counted, Blockable {
+export abstract class CycleMachine extends Machine implements Waiter, Counted, Blockable, LateStarter {
   /** The whole of a cycle of one stage. */
   protected cycleTime: number = Number.NaN;
   /** Good units since statistics began. */
@@ -35,6 +35,8 @@ export abstract class CycleMachine extends Machine implements Waiter, Counted, B
   private times: readonly number[] = [];
   private first: number = 0;
   private stage: number = 0;
+  /** True during `startLate`. */
+  private isLate: boolean = false;
 
   constructor(model: MachineModel, shop: Shop, fittings: Fittings, setups: Setups | null) {
     super(model, shop, fittings, setups);
@@ -56,6 +58,7 @@ export abstract class CycleMachine extends Machine implements Waiter, Counted, B
   override reset(): void {
     this.holds = NOTHING;
     this.hasLeave = true;
+    this.isLate = false;
     this.held = 0;
     this.taskSince = 0;
     super.reset();
@@ -131,8 +134,20 @@ export abstract class CycleMachine extends Machine implements Waiter, Counted, B
     this.queued = false;
     if (this.isUp === false || this.task !== NO_TASK) return;
     if (this.routine === false && this.isKept(this.holds === NOTHING)) return;
+    if ((this.ceiling !== null || this.shop.lateStarts.size > 0) && this.startsLate()) return;
     const state = this.holds !== NOTHING ? BLOCKED : this.mayStart() ? this.load() : IDLE;
     if (state !== WORKING && state !== this.state) this.enter(state);
+  }
+
+  needs(): readonly object[] {
+    const inputs = this.operations[this.position]?.inputs.map(({ buffer }) => buffer) ?? [];
+    return this.ceiling === null ? inputs : [...inputs, this.ceiling.gauge];
+  }
+
+  startLate(): void {
+    this.isLate = true;
+    this.tryStart();
+    this.isLate = false;
   }
 
   /** The machine's state waits for `tryStart`, as it may go straight on. */
@@ -229,6 +244,20 @@ export abstract class CycleMachine extends Machine implements Waiter, Counted, B
     return this.hasLeave === true && (this.ceiling === null || this.ceiling.side < 0);
   }
 
+  /**
+   * A level that has only begun to fall from the limit may be stopped there by what else happens at this instant,
+   * so the machine waits for that. Its rivals wait behind it, and so take no turn of its.
+   */
+  private startsLate(): boolean {
+    const { shop, ceiling } = this;
+    if (this.isLate === true || this.holds !== NOTHING || !this.mayStart()) return false;
+    const inDoubt =
+      ceiling !== null && (shop.lotsCanStopFlows || this.calendar.isBusy()) && ceiling.isLevel();
+    if (!inDoubt && !(shop.lateStarts.size > 0 && hasRival(this, shop.lateStarts))) return false;
+    shop.lateStarts.push(this);
+    return true;
+  }
+
   private nextStage(): boolean {
     const stages = this.stages as readonly Stage[];
     while (++this.stage < stages.length) {
@@ -244,4 +273,9 @@ export abstract class CycleMachine extends Machine implements Waiter, Counted, B
     this.holds = delivered ? NOTHING : FINISHED;
     if (delivered === false && this.mayDeadlock === true) checkDeadlock(this);
   }
+}
+
+function hasRival(machine: LateStarter, others: Queue<LateStarter>): boolean {
+  const needs = machine.needs();
+  return others.some((other) => other.needs().some((need) => needs.includes(need)));
 }

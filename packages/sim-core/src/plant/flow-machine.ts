@@ -33,6 +33,7 @@ export class FlowMachine extends Machine implements FlowOwner {
       return flow;
     });
     this.flow = this.flows[0];
+    if (model.kind === "flow") shop.lotsCanStopFlows = true;
     const exits = this.operations.flatMap(({ outputs }) => outputs.map(({ to }) => to));
     this.exits = exits.some((to) => to instanceof Exit) ? exits.filter((to) => to instanceof Exit) : null;
     this.ceilingThrottle = new Throttle(this.flow);

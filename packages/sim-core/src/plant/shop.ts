@@ -15,6 +15,13 @@ export interface Starter {
   tryStart(): void;
 }
 
+/** A machine that looks again whether it may start, after the other events and starts of this instant. */
+export interface LateStarter {
+  /** What another machine could use up first: its inputs, and the room under its limit. */
+  needs(): readonly object[];
+  startLate(): void;
+}
+
 /** A part that hands something out, once all who want it at this instant have asked. */
 export interface Decider {
   decide(): void;
@@ -36,6 +43,7 @@ export class Shop extends Pending {
   /** The first and last of those that may be able to start, in the order they became so. */
   starts: Starter | null = null;
   lastStart: Starter | null = null;
+  readonly lateStarts: Queue<LateStarter> = new Queue();
   readonly deciders: Queue<Decider> = new Queue();
   /** Parts that the log has yet to hear of. It hears only how they end up in a round. */
   readonly unannounced: Queue<{ announce(): void }> = new Queue();
@@ -47,6 +55,8 @@ export class Shop extends Pending {
   readonly reading: Course;
   readonly horizon: number;
   machinesMade: number = 0;
+  /** Whether the start of a cycle can slow a flow, by taking its material or by filling its limit. */
+  lotsCanStopFlows: boolean = false;
 
   constructor({ horizon, discountRate }: Objective, calendar: Calendar = new Calendar(horizon)) {
     super(calendar, new Log(calendar));
@@ -61,6 +71,7 @@ export class Shop extends Pending {
     this.flows = null;
     this.gauges = null;
     this.starts = null;
+    this.lateStarts.clear();
     this.deciders.clear();
     this.unannounced.clear();
     this.own.reset();

@@ -66,6 +66,8 @@ export class EventLoop {
         if (starter !== null) {
           shop.starts = starter.nextStart;
           starter.tryStart();
+        } else if (shop.lateStarts.size > 0 && !this.calendar.isBusy()) {
+          shop.lateStarts.shift().startLate();
         } else if (shop.deciders.size > 0) {
           shop.deciders.shift().decide();
           break;

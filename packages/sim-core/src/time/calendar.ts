@@ -98,7 +98,7 @@ export class Calendar {
 
   /** Moves the clock to the next event and gives its timer, now idle. Null if none is left before the stop. */
   next(): Timer | null {
-    if (this.tied === true && this.firstDue() !== undefined) return this.takeDue();
+    if (this.isBusy()) return this.takeDue();
     const timer = this.agenda.earliest();
     if (timer === null || timer.time > this.limit) return null;
     if (this.agenda.mayTie === true) return this.beginTie(timer);
@@ -120,6 +120,11 @@ export class Calendar {
   hasDue(): boolean {
     const first = this.firstDue();
     return first !== undefined && first.sequence <= this.roundEnd;
+  }
+
+  /** Whether an event that is known of still has to happen at this instant. */
+  isBusy(): boolean {
+    return this.tied === true && this.firstDue() !== undefined;
   }
 
   private file(timer: Timer): void {
