@@ -7,7 +7,12 @@ export function linkedSets<Member>(
   const leaderOf = (node: unknown): unknown => {
     let leader = node;
     while (leaders.has(leader)) leader = leaders.get(leader);
-    if (leader !== node) leaders.set(node, leader);
+    // The whole way is cut short, or a line would take the square of its length.
+    for (let follower = node; follower !== leader; ) {
+      const next = leaders.get(follower);
+      leaders.set(follower, leader);
+      follower = next;
+    }
     return leader;
   };
   for (const member of members) {

@@ -27,12 +27,15 @@ export interface Recipe extends Operation {
 }
 
 export function recipesOf(model: MachineModel, shop: Shop, fittings: Fittings): Recipe[] {
-  return connect(model, fittings).map((operation, i) => {
-    const { name, lot, stages, partLoad, outputs } = model.operations[i];
+  return connect(model, fittings).map(({ work, maxRate, inputs, outputs }, i) => {
+    const { name, lot, stages, partLoad } = model.operations[i];
     const path = `plant.machines.${model.group ?? model.name}${name === "" ? "" : `.operations.${name}`}`;
     const shares = outputs.map(({ share }) => share);
     return {
-      ...operation,
+      work,
+      maxRate,
+      inputs,
+      outputs,
       lot,
       stages: stagesOf(stages, path, shop, fittings),
       partLoad: partLoad ? { ...partLoad, timer: new OvenWait(shop.calendar, partLoad.wait) } : null,

@@ -179,14 +179,11 @@ export class Simulation extends EventEmitter<{ event: [event: PlantEvent]; job: 
   result(): ReplicationResult {
     const row = new Float64Array(this.columns.length);
     this.writeRow(row, 0);
-    const entries = [
-      ...this.columns.slice(1).map((column, i) => [column, row[i + 1]] as const),
-      ...this.ownMetrics().map(({ name, value }) => [name, value] as const),
-    ];
-    const result = {
-      cost: row[0],
-      metrics: Object.fromEntries(entries.filter(([, value]) => !Number.isNaN(value))),
-    };
+    // With no prototype it is a hash table from the start, and takes any name that a policy chose.
+    const metrics: Record<string, number> = Object.create(null);
+    for (let i = 1; i < row.length; i++) if (!Number.isNaN(row[i])) metrics[this.columns[i]] = row[i];
+    for (const { name, value } of this.ownMetrics()) if (!Number.isNaN(value)) metrics[name] = value;
+    const result = { cost: row[0], metrics: Object.setPrototypeOf(metrics, Object.prototype) };
     const warnings = this.warnings().map(({ text }) => text);
     return warnings.length > 0 ? { ...result, warnings } : result;
   }

@@ -106,11 +106,12 @@ export class Standstill {
 }
 
 function buffersOf({ operations }: Machine): Buffer[] {
-  const places = operations.flatMap(({ inputs, outputs }) => [
-    ...inputs.map(({ buffer }) => buffer),
-    ...outputs.map(({ to }) => to),
-  ]);
-  return places.filter((place) => place instanceof Buffer);
+  const buffers: Buffer[] = [];
+  for (const { inputs, outputs } of operations) {
+    for (const { buffer } of inputs) buffers.push(buffer);
+    for (const { to } of outputs) if (to instanceof Buffer) buffers.push(to);
+  }
+  return buffers;
 }
 
 /** Under repair, or next in line for a fitter who is at work, or for a spare that is coming. */
