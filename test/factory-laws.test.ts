@@ -1,29 +1,12 @@
 // Words in combination against closed forms, and laws that hold of every plant.
-import { describePlant } from "@hedgeline/sim-core";
 import * as api from "hedgeline";
-import {
-  averageCost,
-  combine,
-  conwip,
-  dispatch,
-  exponential,
-  fixed,
-  lognormal,
-  reorder,
-  uniform,
-} from "hedgeline";
+import { combine, conwip, dispatch, exponential, fixed, lognormal, reorder, uniform } from "hedgeline";
 import { expect, test } from "vitest";
 import { randomFactory } from "./plants/factory.ts";
-import { simulatedMetrics } from "./support/simulated-metrics.ts";
+import { longRunChecks } from "./support/simulated-metrics.ts";
 import { trace } from "./support/trace.ts";
 
 const exp = (mean) => exponential({ mean });
-const checksOf = (plant, horizon, policy) =>
-  simulatedMetrics(
-    { model: describePlant(plant), objective: averageCost({ horizon, warmup: 100 }) },
-    policy,
-    20,
-  );
 const server = (m, arrivals, more = {}) => ({
   machines: { m },
   products: { p: { route: [{ at: "m" }] } },
@@ -36,7 +19,7 @@ test("jobs at a machine with two causes wait as Pollaczek and Khinchine say of t
   // A cycle of 1 meets a Poisson number of each repair.
   const mean = 1 + 0.2 / 2 + 1 / 10;
   const square = mean ** 2 + 0.2 ** 2 / 2 + 2 / 10;
-  const check = checksOf(server({ cycle: fixed(1), causes }, exp(2.4)), 4e4);
+  const check = longRunChecks(server({ cycle: fixed(1), causes }, exp(2.4)), 4e4);
   check("leadTime", mean + square / 2.4 / (2 * (1 - mean / 2.4)), 0.004);
   check("m.wear.downtime", 0.1 / 2.4, 0.01);
 });
@@ -46,13 +29,13 @@ test.each([
   ["scrap", Math.exp(-0.5) / ((2 + 0.5) * (1 - Math.exp(-0.5)))],
 ])("with %s, a cycle must outlast a memoryless life", (interrupted, rate) => {
   const m = { cycle: fixed(1), life: exp(2), repair: exp(0.5), interrupted };
-  checksOf({ machines: { m } }, 1e4)("throughput", rate, 0.003);
+  longRunChecks({ machines: { m } }, 1e4)("throughput", rate, 0.003);
 });
 
 test("a restart repeats the time that was drawn", () => {
   // The mean of exp(cycle / 2), for a cycle that is uniform from 0 to 2.
   const m = { cycle: uniform({ min: 0, max: 2 }), life: exp(2), repair: fixed(0), interrupted: "restart" };
-  checksOf({ machines: { m } }, 1e4)("throughput", 1 / (2 * (Math.E - 2)), 0.003);
+  longRunChecks({ machines: { m } }, 1e4)("throughput", 1 / (2 * (Math.E - 2)), 0.003);
 });
 
 test("a group with no queue loses what Erlang says, on a shift and whatever its cycle", () => {
@@ -61,7 +44,7 @@ test("a group with no queue loses what Erlang says, on a shift and whatever its 
   });
   plant.sources.s.shift = "day";
   const lost = 8 / 6 / (1 + 2 + 2 + 8 / 6);
-  const check = checksOf(plant, 100 + 24 * 1000);
+  const check = longRunChecks(plant, 100 + 24 * 1000);
   check((metrics) => metrics["s.lost"] / metrics["s.arrived"], lost, 0.006);
   check("throughput", (1 - lost) / 2, 0.003);
 });
@@ -71,7 +54,7 @@ test("an oven that takes what there is has the queue of bulk service", () => {
   let root = 0.5;
   for (let i = 0; i < 500; i++) root = (2 + root ** 4) / 3;
   const busy = 2 / (2 + 1 - root);
-  const check = checksOf(server({ cycle: exp(1), lot: { max: 3 } }, exp(0.5)), 2e4);
+  const check = longRunChecks(server({ cycle: exp(1), lot: { max: 3 } }, exp(0.5)), 2e4);
   check("m.working", busy, 0.002);
   check("m.queue", (busy * root) / (1 - root), 0.015);
 });
@@ -82,7 +65,7 @@ test("one for one, the orders on their way are Poisson whatever their lead times
     demands: { d: { from: "shelf", arrivals: exp(1) } },
     suppliers: { maker: { to: "shelf", leadTime: lognormal({ mean: 2, cv: 1.5 }) } },
   };
-  const check = checksOf(plant, 1e4, reorder({ below: 3, upTo: 3 }));
+  const check = longRunChecks(plant, 1e4, reorder({ below: 3, upTo: 3 }));
   check("shelf.stock", Math.exp(-2) * (3 + 2 * 2 + 2), 0.005);
   check("fillRate", Math.exp(-2) * (1 + 2 + 2), 0.004);
 });

@@ -1,15 +1,8 @@
-import { describePlant } from "@hedgeline/sim-core";
-import { averageCost, conwip, dispatch, exponential, fixed } from "hedgeline";
+import { conwip, dispatch, exponential, fixed } from "hedgeline";
 import { test } from "vitest";
-import { simulatedMetrics } from "./support/simulated-metrics.ts";
+import { longRunChecks } from "./support/simulated-metrics.ts";
 
 const exp = (mean) => exponential({ mean });
-const checksOf = (plant, horizon, policy) =>
-  simulatedMetrics(
-    { model: describePlant(plant), objective: averageCost({ horizon, warmup: 100 }) },
-    policy,
-    20,
-  );
 
 /** The mean number at an M/M/c station with this offered load, by Erlang's formulas. */
 function meanAt(servers, load) {
@@ -46,7 +39,7 @@ test.each([
   ],
 ])("Jackson's open network, written as %s", (_, plant) => {
   const wip = meanAt(1, 0.5) + meanAt(2, 1.2) + meanAt(1, 0.4);
-  const check = checksOf({ ...plant, exits: { done: {} } }, 4e4);
+  const check = longRunChecks({ ...plant, exits: { done: {} } }, 4e4);
   check("wip", wip, 0.005);
   check("leadTime", wip / 0.8, 0.005);
   check("weld.working", 0.6, 0.003);
@@ -66,7 +59,7 @@ test("a closed network under conwip has the throughput of mean value analysis", 
     products: { part: { route: means.map((_, i) => ({ at: `m${i}` })) } },
     sources: { store: { product: "part" } },
   };
-  const check = checksOf(plant, 1e4, conwip({ limit: 4 }));
+  const check = longRunChecks(plant, 1e4, conwip({ limit: 4 }));
   check("throughput", throughput, 0.003);
   check("leadTime", 4 / throughput, 0.003);
 });
@@ -86,7 +79,7 @@ test.each([
     products: each((name, { cycle, priority }) => [name, { route: [{ at: "server", cycle }], priority }]),
     sources: each((name, { rate }) => [`${name}Orders`, { arrivals: exp(1 / rate), product: name }]),
   };
-  const check = checksOf(plant, 8e4, dispatch({ by }));
+  const check = longRunChecks(plant, 8e4, dispatch({ by }));
   const residual = Object.values(kinds).reduce(
     (sum, { rate, cycle }) => sum + (rate * (cycle.variance + cycle.mean ** 2)) / 2,
     0,
@@ -115,7 +108,7 @@ test("operators serve tool changes, resets and errands in one queue (simmer, aft
       errands: { arrivals: exp(1), product: "errand" },
     },
   };
-  const check = checksOf(plant, 5000);
+  const check = longRunChecks(plant, 5000);
   check(
     (metrics) => 10 * (metrics["cell.working"] + metrics["cell.waitingForOperator"]),
     7.463,

@@ -1,5 +1,5 @@
-import { type Problem, Simulation } from "@hedgeline/sim-core";
-import type { Policy } from "hedgeline";
+import { describePlant, type Problem, Simulation } from "@hedgeline/sim-core";
+import { averageCost, type Plant, type Policy } from "hedgeline";
 import { expect } from "vitest";
 
 type Metrics = Record<string, number>;
@@ -33,4 +33,10 @@ export function simulatedMetrics(problem: Problem, policy: Policy | undefined, r
     expect.soft(error, found).toBeLessThan(precision * Math.abs(known));
     expect.soft(Math.abs(mean - known), found).toBeLessThan(4 * error);
   };
+}
+
+/** The same for a plant's long-run means, from 20 replications that warm up for 100. */
+export function longRunChecks(plant: Plant, horizon: number, policy?: Policy): Check {
+  const objective = averageCost({ horizon, warmup: 100 });
+  return simulatedMetrics({ model: describePlant(plant), objective }, policy, 20);
 }
