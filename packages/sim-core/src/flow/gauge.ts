@@ -109,10 +109,15 @@ export class Gauge extends Course implements Actor {
 
   /** Tells a mark that is new, or has been moved, where the gauge is. */
   place(mark: Mark): void {
+    mark.begin(this.sideByAmount(mark));
+  }
+
+  /** -1 below the mark, 1 above, and 0 if no amount lies between them, whichever side its slope has put it on. */
+  sideByAmount(mark: Mark): number {
     mark.locate();
     const gap = this.read() - mark.position;
     const crumb = this.crumb() + mark.blur;
-    mark.begin(gap > crumb ? 1 : gap < -crumb ? -1 : 0);
+    return gap > crumb ? 1 : gap < -crumb ? -1 : 0;
   }
 
   /** An unused mark stays until the next `replan`, so that a rule which asks again finds it as it was. */

@@ -87,12 +87,6 @@ export class Mark {
     return this.side === this.farSide && this.kind <= CEILING;
   }
 
-  /** Whether no amount lies between the gauge and the mark, whichever side its slope has put it on. */
-  isLevel(): boolean {
-    if (this.slope !== 0) this.locate();
-    return Math.abs(this.position - this.gauge.read()) <= this.gauge.crumb() + this.blur;
-  }
-
   /** The gauge has run into the mark. Its slope, once the flows are solved, says where it goes next. */
   arrive(): void {
     this.side = 0;

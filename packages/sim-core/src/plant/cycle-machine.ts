@@ -35,8 +35,6 @@ export abstract class CycleMachine extends Machine implements Waiter, Counted, B
   private times: readonly number[] = [];
   private first: number = 0;
   private stage: number = 0;
-  /** True during `startLate`. */
-  private isLate: boolean = false;
 
   constructor(model: MachineModel, shop: Shop, fittings: Fittings, setups: Setups | null) {
     super(model, shop, fittings, setups);
@@ -58,7 +56,6 @@ export abstract class CycleMachine extends Machine implements Waiter, Counted, B
   override reset(): void {
     this.holds = NOTHING;
     this.hasLeave = true;
-    this.isLate = false;
     this.held = 0;
     this.taskSince = 0;
     super.reset();
@@ -130,11 +127,12 @@ export abstract class CycleMachine extends Machine implements Waiter, Counted, B
     this.nudge();
   }
 
-  tryStart(): void {
+  tryStart(isLate: boolean): void {
     this.queued = false;
     if (this.isUp === false || this.task !== NO_TASK) return;
     if (this.routine === false && this.isKept(this.holds === NOTHING)) return;
-    if ((this.ceiling !== null || this.shop.lateStarts.size > 0) && this.startsLate()) return;
+    if (isLate === false && (this.ceiling !== null || this.shop.lateStarts.size > 0) && this.startsLate())
+      return;
     const state = this.holds !== NOTHING ? BLOCKED : this.mayStart() ? this.load() : IDLE;
     if (state !== WORKING && state !== this.state) this.enter(state);
   }
@@ -142,12 +140,6 @@ export abstract class CycleMachine extends Machine implements Waiter, Counted, B
   needs(): readonly object[] {
     const inputs = this.operations[this.position]?.inputs.map(({ buffer }) => buffer) ?? [];
     return this.ceiling === null ? inputs : [...inputs, this.ceiling.gauge];
-  }
-
-  startLate(): void {
-    this.isLate = true;
-    this.tryStart();
-    this.isLate = false;
   }
 
   /** The machine's state waits for `tryStart`, as it may go straight on. */
@@ -250,9 +242,11 @@ export abstract class CycleMachine extends Machine implements Waiter, Counted, B
    */
   private startsLate(): boolean {
     const { shop, ceiling } = this;
-    if (this.isLate === true || this.holds !== NOTHING || !this.mayStart()) return false;
+    if (this.holds !== NOTHING || !this.mayStart()) return false;
     const inDoubt =
-      ceiling !== null && (shop.lotsCanStopFlows || this.calendar.isBusy()) && ceiling.isLevel();
+      ceiling !== null &&
+      (shop.lotsCanStopFlows || this.calendar.isBusy()) &&
+      ceiling.gauge.sideByAmount(ceiling) === 0;
     if (!inDoubt && !(shop.lateStarts.size > 0 && hasRival(this, shop.lateStarts))) return false;
     shop.lateStarts.push(this);
     return true;

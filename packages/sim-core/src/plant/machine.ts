@@ -91,7 +91,7 @@ export abstract class Machine extends MachineState implements Starter, Actor, Cl
   /** The event: the task is done. */
   abstract occur(): void;
   /** Begins what it can, and otherwise records why not. Runs last in an instant, after the rules. */
-  abstract tryStart(): void;
+  abstract tryStart(isLate: boolean): void;
   /** Call after a change of `command`. */
   abstract followCommand(): void;
   /** Takes over the caller's use of `mark`, and gives up the old one. */

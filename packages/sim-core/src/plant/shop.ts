@@ -12,14 +12,14 @@ import { Parcels } from "./parcels.ts";
 /** A machine that may be able to begin something. */
 export interface Starter {
   nextStart: Starter | null;
-  tryStart(): void;
+  /** `isLate` says that it has already waited its turn among the `lateStarts`. */
+  tryStart(isLate: boolean): void;
 }
 
 /** A machine that looks again whether it may start, after the other events and starts of this instant. */
-export interface LateStarter {
+export interface LateStarter extends Starter {
   /** What another machine could use up first: its inputs, and the room under its limit. */
   needs(): readonly object[];
-  startLate(): void;
 }
 
 /** A part that hands something out, once all who want it at this instant have asked. */

@@ -65,9 +65,9 @@ export class EventLoop {
         const starter = shop.starts;
         if (starter !== null) {
           shop.starts = starter.nextStart;
-          starter.tryStart();
+          starter.tryStart(false);
         } else if (shop.lateStarts.size > 0 && !this.calendar.isBusy()) {
-          shop.lateStarts.shift().startLate();
+          shop.lateStarts.shift().tryStart(true);
         } else if (shop.deciders.size > 0) {
           shop.deciders.shift().decide();
           break;
